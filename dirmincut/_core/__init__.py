@@ -1,0 +1,1 @@
+"""Compiled kernels. They work on int64 capacities and trust their callers' indices."""

@@ -1,0 +1,15 @@
+# Types and arithmetic shared by all kernels.
+from libc.stdint cimport int32_t, int64_t
+
+ctypedef int32_t index_t  # a vertex or an arc
+ctypedef int64_t weight_t  # never negative
+
+
+cdef extern from "platform.h" nogil:
+    # An uncuttable arc. Sums stop here instead of wrapping, so it also means "too heavy".
+    const weight_t INFINITE "INT64_MAX"
+    void prefetch "dmc_prefetch"(const void* address)
+
+
+cdef inline weight_t saturating_add(weight_t a, weight_t b) noexcept nogil:
+    return INFINITE if b > INFINITE - a else a + b

@@ -1,0 +1,33 @@
+/* The compiler- and system-specific hints that the kernels use. Each is optional. */
+#ifndef DIRMINCUT_PLATFORM_H
+#define DIRMINCUT_PLATFORM_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+#if defined(__GNUC__)
+#define dmc_prefetch(address) __builtin_prefetch(address)
+#else
+#define dmc_prefetch(address) ((void)0)
+#endif
+
+/* Release the block with free(). Graph searches jump all over their arrays, so large blocks
+   ask for huge pages, which spare most page faults and TLB misses. Under AddressSanitizer a
+   block keeps its exact size, so that any overrun is seen. */
+#if defined(__linux__) && !defined(__SANITIZE_ADDRESS__)
+#include <sys/mman.h>
+static inline void *dmc_allocate(size_t size) {
+    const size_t huge_page = (size_t)1 << 21;
+    void *block;
+    if (size < huge_page / 2) return malloc(size ? size : 1);
+    size = (size + huge_page - 1) & ~(huge_page - 1);
+    if (posix_memalign(&block, huge_page, size)) return NULL;
+    madvise(block, size, MADV_HUGEPAGE);
+    return block;
+}
+#else
+static inline void *dmc_allocate(size_t size) { return malloc(size ? size : 1); }
+#endif
+
+#endif

@@ -1,0 +1,130 @@
+"""Single passes over arc arrays: checking, sorting, scaling and reading off a cut."""
+from libc.math cimport INFINITY, ceil, floor, ldexp
+from libc.stdint cimport uint8_t, uint64_t
+
+from .common cimport INFINITE, index_t, weight_t
+from .runtime cimport Arena, Meter, index_array, spend
+
+import numpy as np
+
+cdef double TWO_TO_63 = 9223372036854775808.0
+
+
+def survey_integers(const weight_t[::1] weight):
+    """Return (any weight is negative, any is zero, their exact sum if none is negative)."""
+    cdef uint64_t signs = 0, zeros = 0, low = 0, high = 0, each
+    cdef Py_ssize_t a
+    with nogil:
+        for a in range(weight.shape[0]):
+            each = <uint64_t>weight[a]
+            signs |= each
+            zeros |= each - 1
+            low += each & 0xFFFFFFFFU
+            high += each >> 32
+    return bool(signs >> 63), bool(zeros >> 63), (int(high) << 32) + int(low)
+
+
+def survey_floats(const double[::1] weight):
+    """Return (any is negative or NaN, any is zero, all are whole, least, greatest, sum).
+
+    The last three are over the positive finite weights.
+    """
+    cdef bint invalid = False, zero = False, whole = True
+    cdef double least = INFINITY, greatest = 0, total = 0, each
+    cdef Py_ssize_t a
+    with nogil:
+        for a in range(weight.shape[0]):
+            each = weight[a]
+            if not each > 0:
+                zero |= each == 0
+                invalid |= each != 0
+            elif each < INFINITY:
+                least = min(least, each)
+                greatest = max(greatest, each)
+                total += each
+                whole = whole and floor(each) == each
+    return invalid, zero, whole, least, greatest, total
+
+
+def scale_floats(const double[::1] weight, int exponent, bint round_up):
+    """Return weight * 2**exponent as integers; what does not fit becomes INFINITE."""
+    scaled = np.empty(weight.shape[0], np.int64)
+    cdef weight_t[::1] out = scaled
+    # 2**exponent itself may be outside the range of a double; its halves are not.
+    cdef double first = ldexp(1, exponent // 2), second = ldexp(1, exponent - exponent // 2)
+    cdef double each
+    cdef Py_ssize_t a
+    with nogil:
+        for a in range(weight.shape[0]):
+            each = weight[a] * first * second
+            if each >= TWO_TO_63:
+                out[a] = INFINITE
+            elif not weight[a] > 0:
+                out[a] = 0
+            elif round_up:
+                out[a] = max(1, <weight_t>ceil(each))
+            else:
+                out[a] = <weight_t>each
+    return scaled
+
+
+def group_by(index_t n, const index_t[::1] key):
+    """Counting sort: items order[first[v]:first[v + 1]] have key v, in their given order.
+
+    Returns (first, order); order is None if the keys are sorted already.
+    """
+    cdef Meter meter = Meter()
+    starts = np.zeros(n + 2, np.int32)
+    cdef index_t[::1] first = starts
+    cdef index_t[::1] order
+    cdef Py_ssize_t a, m = key.shape[0]
+    cdef index_t v, previous = 0
+    cdef bint is_sorted = True
+    with nogil:
+        for a in range(m):
+            is_sorted &= key[a] >= previous
+            previous = key[a]
+            first[previous + 2] += 1
+            spend(meter, 1)
+        for v in range(n):
+            first[v + 2] += first[v + 1]
+    if is_sorted:
+        return starts[1:], None
+    permutation = np.empty(m, np.int32)
+    order = permutation
+    with nogil:
+        for a in range(m):
+            order[first[key[a] + 1]] = a
+            first[key[a] + 1] += 1
+            spend(meter, 1)
+    return starts[:n + 1], permutation
+
+
+def crossing_arcs(const index_t[::1] first, const index_t[::1] order, const index_t[::1] head,
+                  const index_t[::1] sink_side):
+    """Return (arcs, their tails) for the arcs that enter `sink_side`, grouped by tail."""
+    cdef index_t n = first.shape[0] - 1, v, p, a, count = 0, room = 256
+    cdef Arena arena = Arena()
+    cdef uint8_t* inside = <uint8_t*>arena.take_zeroed(n, 1)
+    cdef index_t* arcs
+    cdef index_t* tails
+    cdef bint permuted = order is not None
+    for p in range(sink_side.shape[0]):
+        inside[sink_side[p]] = True
+    while True:  # twice at most: the first pass counts what it has no room for
+        arcs = <index_t*>arena.take(room, sizeof(index_t))
+        tails = <index_t*>arena.take(room, sizeof(index_t))
+        with nogil:
+            for v in range(n):
+                if inside[v]:
+                    continue
+                for p in range(first[v], first[v + 1]):
+                    a = order[p] if permuted else p
+                    if inside[head[a]]:
+                        if count < room:
+                            arcs[count] = a
+                            tails[count] = v
+                        count += 1
+        if count <= room:
+            return index_array(arcs, count), index_array(tails, count)
+        room, count = count, 0

@@ -1,0 +1,1 @@
+"""The values that cross the public API: graphs, weights and results."""

@@ -1,0 +1,136 @@
+"""The immutable weighted directed graph."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._core.arrays import Indices
+from .labels import Labels
+from .structure import Structure
+from .weights import Weights
+
+
+class Graph:
+    """A weighted directed graph: immutable, built once and solved often, from any thread.
+
+    Parameters
+    ----------
+    tail, head : array_like of int
+        Arc ``i`` runs from vertex ``tail[i]`` to vertex ``head[i]``. Parallel arcs add up and
+        loops are ignored. The arrays are copied.
+    weight : array_like, optional
+        Non-negative integers or floats; ``inf`` marks an uncuttable arc. Default: all 1.
+    n : int, optional
+        The number of vertices. Default: that of `labels`, or the largest index plus one.
+    labels : sequence, optional
+        A distinct name for each vertex. Functions then take and return names, not numbers.
+    clip : float, optional
+        Treat weights from ``-clip`` to 0 as 0, such as the noise in an LP solution.
+
+    Raises
+    ------
+    ValueError
+        For a NaN or negative weight, an index out of range or arrays of different lengths.
+    OverflowError
+        If integer weights add up to 2**63 - 1 or more.
+
+    Examples
+    --------
+    >>> from dirmincut import Graph
+    >>> Graph([0, 1, 2], [1, 2, 0], [5, 3, 4])
+    Graph(n=3, m=3, integer weights)
+    """
+
+    __slots__ = ("__weakref__", "_cache", "_structure", "_weights")
+
+    _structure: Structure
+    _weights: Weights
+    # What solvers derived from this weighting and may use again. Entries never change.
+    _cache: dict[str, Any]
+
+    def __init__(
+        self,
+        tail: ArrayLike,
+        head: ArrayLike,
+        weight: ArrayLike | None = None,
+        n: int | None = None,
+        *,
+        labels: Iterable[Hashable] | None = None,
+        clip: float = 0,
+    ) -> None:
+        names = None if labels is None else Labels(labels)
+        if names is not None and n is None:
+            n = len(names.names)
+        structure = Structure.from_arcs(tail, head, n)
+        if names is not None and len(names.names) != structure.n:
+            raise ValueError(f"labels has length {len(names.names)}, but n is {structure.n}")
+        structure.labels = names
+        self._attach(structure, weight, clip, borrow=False)
+
+    @classmethod
+    def _on(
+        cls, structure: Structure, weight: Any, clip: float = 0, borrow: bool = False
+    ) -> "Graph":
+        graph = cls.__new__(cls)
+        graph._attach(structure, weight, clip, borrow)
+        return graph
+
+    def _attach(self, structure: Structure, weight: Any, clip: float, borrow: bool) -> None:
+        if not 0 <= clip < np.inf:
+            raise ValueError(f"clip must be a finite number, at least 0, but is {clip!r}")
+        m = len(structure.head)
+        self._structure = structure
+        self._weights = Weights(
+            np.ones(m, np.int64) if weight is None else weight,
+            m,
+            structure.describe_arc,
+            clip=clip,
+            borrow=borrow,
+            loops=structure.loops,
+        )
+        self._cache = {}
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return self._structure.n
+
+    @property
+    def m(self) -> int:
+        """The number of arcs, as given."""
+        return len(self._structure.head)
+
+    @property
+    def tail(self) -> Indices:
+        """The vertex number that each arc leaves (read-only)."""
+        return self._structure.tail
+
+    @property
+    def head(self) -> Indices:
+        """The vertex number that each arc enters (read-only)."""
+        return self._structure.head
+
+    @property
+    def weight(self) -> NDArray[Any]:
+        """Each arc's weight, as int64 or float64 (read-only)."""
+        return self._weights.values
+
+    @property
+    def labels(self) -> tuple[Any, ...] | None:
+        """The name of each vertex, or None if vertices go by their numbers."""
+        labels = self._structure.labels
+        return None if labels is None else labels.names
+
+    def with_weights(self, weight: ArrayLike, *, clip: float = 0) -> "Graph":
+        """Return the same arcs and labels with new weights, sharing the structure.
+
+        `clip` treats weights from ``-clip`` to 0 as 0.
+        """
+        return self._on(self._structure, weight, clip)
+
+    def __repr__(self) -> str:
+        kind = "integer" if self._weights.integral else "float"
+        named = "" if self._structure.labels is None else ", labelled"
+        return f"Graph(n={self.n}, m={self.m}, {kind} weights{named})"

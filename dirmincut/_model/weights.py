@@ -1,0 +1,176 @@
+"""Checked arc or vertex weights, and their exact integer form where they have one."""
+
+import math
+import numbers
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._core import scans
+from .._core.arrays import INFINITE, Capacities, Indices
+
+Number: TypeAlias = int | float
+# Names item i in an error message, such as "arc 3 (0 -> 2)".
+Describe: TypeAlias = Callable[[int], str]
+
+
+class Weights:
+    """Non-negative numbers, possibly infinite.
+
+    Attributes
+    ----------
+    values
+        Read-only int64 or float64.
+    exact
+        The same numbers as int64, with INFINITE for inf; None if they need scaling.
+    integral
+        Whether sums are reported as Python ints.
+    total, least, greatest
+        The sum of the finite weights; for floats, also the extreme positive ones.
+    """
+
+    __slots__ = ("exact", "greatest", "has_zero", "integral", "least", "total", "values")
+
+    values: NDArray[Any]
+    exact: Capacities | None
+    total: Number
+
+    def __init__(
+        self,
+        given: Any,
+        count: int,
+        describe: Describe,
+        *,
+        name: str = "weight",
+        clip: float = 0,
+        borrow: bool = False,
+        loops: Callable[[], NDArray[np.bool_]] | None = None,
+    ) -> None:
+        """Check `given`. With `borrow` it may be read in place, and must not outlive the call."""
+        values, infinite = _as_numbers(given, count, describe, name, borrow and not clip)
+        if clip:
+            values[(values < 0) & (values >= -clip)] = 0
+        self.integral = values.dtype.kind == "i"
+        self.least, self.greatest = 1.0, 1.0
+        if self.integral:
+            invalid, self.has_zero, self.total = scans.survey_integers(values)
+        else:
+            invalid, self.has_zero, whole, self.least, self.greatest, self.total = (
+                scans.survey_floats(values)
+            )
+        if invalid:
+            raise _invalid_weight(values, describe, name)
+        if self.integral:
+            self._check_total(values, name, loops)
+            self.exact = values
+            if infinite is not None:
+                self.exact = np.where(infinite, INFINITE, values)
+                values = np.where(infinite, math.inf, values)
+        else:
+            small = whole and self.total < 2.0**62
+            self.exact = scans.scale_floats(values, 0, False) if small else None
+        self.values = values.view()
+        values.flags.writeable = self.values.flags.writeable = False
+
+    def _check_total(
+        self, values: Capacities, name: str, loops: Callable[[], NDArray[np.bool_]] | None
+    ) -> None:
+        if self.total >= INFINITE and loops is not None:
+            self.total = scans.survey_integers(values[~loops()])[2]
+        if self.total >= INFINITE:
+            raise OverflowError(
+                f"integer overflow: the total {name} is {self.total}, but must be below "
+                "2**63 - 1; use inf for what must not be cut, or pass floats"
+            )
+
+    def sum(self, items: Indices) -> Number:
+        """Add up some of the weights: exactly for integers, correctly rounded for floats."""
+        if self.integral:
+            assert self.exact is not None
+            chosen = self.exact.take(items).tolist()
+            return math.inf if INFINITE in chosen else int(sum(chosen))
+        chosen = self.values.take(items).tolist()
+        try:
+            return math.fsum(chosen)
+        except OverflowError:
+            if math.inf in chosen:
+                return math.inf
+            raise OverflowError("float overflow: the answer is above 1.8e308") from None
+
+    def portable(self) -> Any:
+        """The weights in a form from which the constructor rebuilds them without loss."""
+        if self.exact is None or not self.integral or self.values.dtype.kind == "i":
+            return self.values
+        return [math.inf if each == INFINITE else each for each in self.exact.tolist()]
+
+
+def _as_numbers(
+    given: Any, count: int, describe: Describe, name: str, borrow: bool
+) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:
+    """Return int64 or float64 values, and where integers were mixed with inf, if they were."""
+    if np.ma.isMaskedArray(given) and np.ma.is_masked(given):
+        raise ValueError(f"{name} has masked entries; fill them first")
+    array = np.asarray(given)
+    if array.ndim != 1:
+        raise ValueError(f"{name} must be one-dimensional, but has shape {array.shape}")
+    if len(array) != count:
+        raise ValueError(f"{name} has length {len(array)}, but {count} values are needed")
+    kind = array.dtype.kind
+    # NumPy turns a list of ints into floats if it also holds inf or a number past int64.
+    maybe_ints = kind == "f" and isinstance(given, list | tuple) and array.max(initial=0) >= 2**53
+    if kind == "O" or maybe_ints:
+        return _from_objects(list(given), describe, name)
+    if kind not in "biuf":
+        raise TypeError(f"{name} must hold real numbers, not {array.dtype}")
+    if kind == "u" and array.max(initial=0) > INFINITE:
+        raise _too_large(int(array.argmax()), describe, name)
+    if kind == "f" and array.itemsize > 8:
+        beyond = np.isfinite(array) & (np.abs(array) > np.finfo(np.float64).max)
+        if beyond.any():
+            raise _too_large(int(beyond.argmax()), describe, name)
+    dtype = np.float64 if kind == "f" else np.int64
+    if borrow:
+        return np.require(array, dtype, "CAE").view(), None
+    return np.array(array, dtype, order="C"), None
+
+
+def _from_objects(
+    items: list[Any], describe: Describe, name: str
+) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:
+    integral = True
+    for i, item in enumerate(items):
+        if isinstance(item, numbers.Integral | np.bool_):
+            continue
+        if not isinstance(item, numbers.Real | Decimal):
+            raise TypeError(f"the {name} of {describe(i)} is {item!r}, not a number")
+        integral = integral and item == math.inf
+    infinite = np.array([item == math.inf for item in items], bool)
+    if not integral or (items and infinite.all()):
+        return np.array([float(item) for item in items], np.float64), None
+    finite = [0 if item == math.inf else int(item) for item in items]
+    for i, item in enumerate(finite):
+        if item < -INFINITE:
+            raise ValueError(f"the {name} of {describe(i)} is negative ({item})")
+        if item > INFINITE:
+            raise _too_large(i, describe, name)
+    return np.array(finite, np.int64), infinite if infinite.any() else None
+
+
+def _too_large(i: int, describe: Describe, name: str) -> OverflowError:
+    return OverflowError(f"overflow: the {name} of {describe(i)} does not fit in 64 bits")
+
+
+def _invalid_weight(values: NDArray[Any], describe: Describe, name: str) -> ValueError:
+    i = int(np.argmin(values >= 0))
+    if math.isnan(values[i]):
+        return ValueError(f"the {name} of {describe(i)} is NaN")
+    message = f"the {name} of {describe(i)} is negative ({values[i]})"
+    if name == "weight":
+        message += (
+            "; if that is solver noise, pass clip=1e-9 (the largest noise to treat as 0) "
+            "to Graph or Graph.with_weights"
+        )
+    return ValueError(message)

@@ -1,0 +1,1 @@
+"""Deterministic algorithms on integer networks, and the reductions that lead to them."""

@@ -1,0 +1,49 @@
+"""Compile every kernel in dirmincut/_core. The metadata is in pyproject.toml.
+
+DIRMINCUT_CHECKED=1 builds with bounds checks, AddressSanitizer and UBSan.
+"""
+
+import os
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+CHECKED = os.environ.get("DIRMINCUT_CHECKED") == "1"
+BUILD = "build/checked" if CHECKED else "build/release"
+SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+
+if CHECKED:
+    # Python's own flags include -fwrapv, which would hide signed overflow from UBSan.
+    compile_flags = ["-O1", "-g", "-fno-wrapv", "-fno-omit-frame-pointer", *SANITIZERS]
+else:
+    compile_flags = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0"]
+
+kernels = [
+    Extension(
+        f"dirmincut._core.{source.stem}",
+        [source.as_posix()],
+        include_dirs=["dirmincut/_core"],
+        depends=["dirmincut/_core/platform.h"],
+        extra_compile_args=compile_flags,
+        extra_link_args=SANITIZERS if CHECKED else [],
+    )
+    for source in sorted(Path("dirmincut/_core").glob("*.pyx"))
+]
+
+setup(
+    ext_modules=cythonize(
+        kernels,
+        build_dir=BUILD,
+        compiler_directives={
+            "language_level": 3,
+            "boundscheck": CHECKED,
+            "initializedcheck": CHECKED,
+            "wraparound": False,
+            "cdivision": True,
+            "auto_pickle": False,
+        },
+    ),
+    options={"build": {"build_base": BUILD}, "build_ext": {"parallel": os.cpu_count()}},
+)
