@@ -1,6 +1,7 @@
 """Single passes over arc arrays: checking, sorting, scaling and reading off a cut."""
 from libc.math cimport INFINITY, ceil, floor, ldexp
 from libc.stdint cimport uint8_t, uint64_t
+from libc.string cimport memset
 
 from .common cimport INFINITE, index_t, weight_t
 from .runtime cimport Arena, Meter, index_array, spend
@@ -101,16 +102,16 @@ def group_by(index_t n, const index_t[::1] key):
 
 
 def crossing_arcs(const index_t[::1] first, const index_t[::1] order, const index_t[::1] head,
-                  const index_t[::1] sink_side):
-    """Return (arcs, their tails) for the arcs that enter `sink_side`, grouped by tail."""
+                  const index_t[::1] side, bint leaving):
+    """Return (arcs, their tails) for the arcs that enter or leave `side`, grouped by tail."""
     cdef index_t n = first.shape[0] - 1, v, p, a, count = 0, room = 256
     cdef Arena arena = Arena()
-    cdef uint8_t* inside = <uint8_t*>arena.take_zeroed(n, 1)
+    cdef uint8_t* inside = <uint8_t*>memset(arena.take(n, 1), leaving, n)  # the sink side
     cdef index_t* arcs
     cdef index_t* tails
     cdef bint permuted = order is not None
-    for p in range(sink_side.shape[0]):
-        inside[sink_side[p]] = True
+    for p in range(side.shape[0]):
+        inside[side[p]] = not leaving
     while True:  # twice at most: the first pass counts what it has no room for
         arcs = <index_t*>arena.take(room, sizeof(index_t))
         tails = <index_t*>arena.take(room, sizeof(index_t))
@@ -128,3 +129,39 @@ def crossing_arcs(const index_t[::1] first, const index_t[::1] order, const inde
         if count <= room:
             return index_array(arcs, count), index_array(tails, count)
         room, count = count, 0
+
+
+def shortest_path(const index_t[::1] first, const index_t[::1] order, const index_t[::1] head,
+                  const index_t[::1] sources, const index_t[::1] sinks):
+    """The arcs of a path with the fewest arcs from a source to a sink; empty if there is none."""
+    cdef index_t n = first.shape[0] - 1, i, p, a, end = -1, seen = sources.shape[0], scanned = 0
+    cdef Arena arena = Arena()
+    cdef Meter meter = Meter()
+    cdef uint8_t* is_sink = <uint8_t*>arena.take_zeroed(n, 1)
+    cdef uint8_t* is_seen = <uint8_t*>arena.take_zeroed(n, 1)
+    cdef index_t* queue = <index_t*>arena.take(n, sizeof(index_t))
+    # By position in the queue: the arc that led there, and the position that it came from.
+    cdef index_t* arc_to = <index_t*>arena.take(n, sizeof(index_t))
+    cdef index_t* came_from = <index_t*>arena.take(n, sizeof(index_t))
+    cdef bint permuted = order is not None
+    for i in range(sinks.shape[0]):
+        is_sink[sinks[i]] = True
+    for i in range(seen):
+        queue[i], is_seen[sources[i]] = sources[i], True
+    with nogil:
+        while scanned < seen and end < 0:
+            if is_sink[queue[scanned]]:
+                end = scanned
+            for p in range(first[queue[scanned]], first[queue[scanned] + 1]):
+                a = order[p] if permuted else p
+                spend(meter, 1)
+                if not is_seen[head[a]]:
+                    is_seen[head[a]] = True
+                    queue[seen], arc_to[seen], came_from[seen] = head[a], a, scanned
+                    seen += 1
+            scanned += 1
+        i = n
+        while end >= sources.shape[0]:
+            i -= 1
+            queue[i], end = arc_to[end], came_from[end]
+    return index_array(queue + i, n - i)

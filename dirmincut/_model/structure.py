@@ -62,9 +62,9 @@ class Structure:
     def loops(self) -> NDArray[np.bool_]:
         return np.equal(self.tail, self.head)
 
-    def crossing(self, sink_side: Indices) -> tuple[Indices, Indices]:
-        """The arcs that enter `sink_side`, in rising order, and their tails."""
-        arcs, tails = scans.crossing_arcs(self.first, self.order, self.head, sink_side)
+    def crossing(self, side: Indices, leaving: bool) -> tuple[Indices, Indices]:
+        """The arcs that enter `side`, or those that leave it, in rising order, and their tails."""
+        arcs, tails = scans.crossing_arcs(self.first, self.order, self.head, side, leaving)
         if self.order is None:
             return arcs, tails
         arcs.sort()
@@ -76,6 +76,13 @@ class Structure:
     def names(self, vertices: Indices) -> Any:
         """Vertices as results hold them: an array of numbers, or a list of labels."""
         return vertices if self.labels is None else self.labels.of(vertices)
+
+    def edges_of(self, arcs: Indices, tails: Indices) -> list[Any]:
+        """Arcs as the caller knows them."""
+        if self.edges is not None:
+            return [self.edges[arc] for arc in arcs.tolist()]
+        ends = zip(tails.tolist(), self.head[arcs].tolist(), strict=True)
+        return [(self.name(tail), self.name(head)) for tail, head in ends]
 
     def describe_arc(self, arc: int) -> str:
         return f"arc {arc} ({self.name(self.tail[arc])!r} -> {self.name(self.head[arc])!r})"

@@ -133,7 +133,7 @@ def _as_numbers(
             raise _too_large(int(beyond.argmax()), describe, name)
     dtype = np.float64 if kind == "f" else np.int64
     if borrow:
-        return np.require(array, dtype, "CAE").view(), None
+        return np.require(array, dtype, ["C", "A"]).view(), None
     return np.array(array, dtype, order="C"), None
 
 

@@ -1,0 +1,118 @@
+"""Which algorithm answers which question of `min_cut`."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._core.arrays import INFINITE, Indices
+from .._model.graph import Graph
+from .._model.question import Question
+from .._model.results import Proof
+from .._solve import rooted
+from .._solve.directions import directions, lightest_vertex, network_of, skipping_mirror
+from .._solve.flow import Arcs
+from .._solve.found import Found, Rooted
+from .._solve.pair import as_rooted, pair_cut
+from .._solve.proving import prove
+from .._solve.runner import Runner, Search
+from .._solve.scaling import Scale
+
+METHODS = ("auto", "sparsify", "local_flow", "hao_orlin", "max_flows", "gabow")
+_WITHOUT_TERMINALS = ("sparsify", "hao_orlin", "gabow")
+# These stay as their authors gave them, to be measured against: they solve both directions.
+_BASELINES = ("hao_orlin", "max_flows", "gabow")
+_SEARCHES: dict[str, Search[float, Rooted]] = {
+    "auto": rooted.portfolio,
+    "local_flow": rooted.local_flow,
+    "hao_orlin": rooted.hao_orlin,
+    "max_flows": rooted.max_flows,
+}
+# An s-t cut is a single flow. This is the flow algorithm that each method is built on.
+_PAIR_ALGORITHMS = {
+    "auto": "auto",
+    "sparsify": "dinic",
+    "local_flow": "local_flow",
+    "hao_orlin": "push_relabel",
+    "max_flows": "dinic",
+    "gabow": "dinic",
+}
+# Floats whose sum is this many times the least of them may be too coarse at the scale of that sum.
+_WIDE_SPREAD = 2.0**28
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    method: str
+    epsilon: float
+    seed: int | None
+    largest: bool
+    certify: bool
+
+
+class EdgeSolver:
+    """Solves one question about one graph, at whatever scale is asked for."""
+
+    def __init__(
+        self, graph: Graph, question: Question, settings: Settings, runner: Runner
+    ) -> None:
+        if question.terminals is not None and settings.method in _WITHOUT_TERMINALS:
+            raise ValueError(
+                f"method {settings.method!r} cannot take terminals; "
+                "use 'auto', 'local_flow' or 'max_flows'"
+            )
+        self._graph, self._question = graph, question
+        self._settings, self._runner = settings, runner
+        self.method = settings.method
+        self.proof: Proof | None = None
+
+    def first_scale(self) -> Scale:
+        graph, question, weights = self._graph, self._question, self._graph._weights
+        upper = math.inf
+        wide = weights.exact is None and weights.total > weights.least * _WIDE_SPREAD
+        if wide and question.sources is None and question.sinks is None:
+            counted = np.where(graph._structure.loops(), 0, weights.values)
+            degrees = np.bincount(graph.head, counted, graph.n)
+            chosen = degrees if question.terminals is None else degrees[question.terminals]
+            upper = float(chosen.min()) or weights.least
+        return Scale.fitting(weights, upper)
+
+    def solve(self, scale: Scale) -> Found:
+        sources, sinks = self._question.sources, self._question.sinks
+        slack = scale.slack(self._settings.epsilon)
+        problems: Sequence[Rooted]
+        if sources is not None and sinks is not None:
+            graph = self._graph
+            arcs = Arcs(graph.n, graph.tail, graph.head, scale.capacities())
+            best = self._solve_pair(arcs, sources, sinks)
+            problems = [as_rooted(arcs, sources, sinks, False)] if self._settings.certify else []
+            slack = 0
+        else:
+            problems = directions(network_of(self._graph, scale), self._question)
+            best = self._solve_rooted(problems, scale, slack)
+        self.proof = None
+        if self._settings.certify and not best.timed_out:
+            self.proof = prove(problems, best, scale.exponent, slack, self._runner.watch)
+        return best
+
+    def _solve_pair(self, arcs: Arcs, sources: Indices, sinks: Indices) -> Found:
+        job = (arcs, sources, sinks, False)
+        if self._settings.largest:
+            job = (arcs.reversed(), sinks, sources, True)
+        # Until a flow ends, the sources alone are the cut in hand.
+        best = Found(INFINITE, sources, flipped=True)
+        best.lower = self._runner.improve(pair_cut, job, [_PAIR_ALGORITHMS[self.method]], best)
+        return best
+
+    def _solve_rooted(self, problems: Sequence[Rooted], scale: Scale, slack: float) -> Found:
+        best = lightest_vertex(problems)
+
+        def solve(chosen: Sequence[Rooted]) -> int:
+            return self._runner.improve(_SEARCHES[self.method], slack, chosen, best)
+
+        if self.method in _BASELINES:
+            best.lower = solve(problems)
+        else:
+            best.lower = skipping_mirror(problems, best, scale.exact, solve)
+        return best

@@ -1,0 +1,42 @@
+cimport cython
+from libc.stdint cimport int64_t, uint32_t
+
+from .common cimport index_t, weight_t
+from .preflow cimport Preflow
+from .runtime cimport Arena
+
+
+cdef enum Verdict:
+    FAILED = -1  # with a Python exception
+    FILLED  # the sink has joined the source side
+    CUT_OFF  # the ball is the sink side of a cut that weighs the sink's excess
+    PAUSED
+
+
+cdef struct Step:  # a residual arc from one vertex of the ball to an earlier one
+    index_t to  # a position in the ball
+    index_t arc  # a position in the entering lists, or ~(a flow that may be taken back)
+    index_t next  # the vertex's next step, or NONE
+
+
+cdef struct Member:
+    index_t vertex
+    Step step  # the arc over which it was found
+
+
+@cython.final
+cdef class LocalSearch:
+    cdef Preflow state
+    cdef Member* ball  # in breadth-first order from the sink
+    cdef index_t size, scanned
+    cdef Step* steps  # the members' other steps
+    cdef uint32_t base  # a vertex with mark >= base is ball[mark - base]; older marks are lower
+    cdef weight_t widest_skipped
+    cdef Arena arena
+
+    cdef Verdict serve(self, index_t sink, int64_t deadline) except FAILED nogil
+    cdef int neighbours_suffice(self, index_t sink) except -1 nogil
+    cdef weight_t grow(self, index_t sink, weight_t wanted, weight_t width,
+                       int64_t least_steps) except -1 nogil
+    cdef int pull(self) except -1 nogil
+    cdef object members(self)

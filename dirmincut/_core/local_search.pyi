@@ -1,0 +1,7 @@
+from typing import final
+
+from .preflow import Preflow
+
+@final
+class LocalSearch:
+    def __init__(self, state: Preflow) -> None: ...

@@ -1,0 +1,240 @@
+"""The local flow that fills one sink of the sweep, or finds the cut that prevents it.
+
+It works in waves. A wave grows a ball backward from the sink, over residual arcs, until enough
+excess is in view, and then pulls that excess inward, farthest first. A plain wave never shortens
+a distance to the sink, and lengthens one wherever excess gets stuck, so the waves end.
+"""
+cimport cython
+from libc.stdint cimport int64_t, uint32_t, uint64_t
+
+from .common cimport index_t, prefetch, saturating_add, weight_t
+from .network cimport Arc
+from .preflow cimport (
+    HAS_INFLOW,
+    HAS_OUTFLOW,
+    JOINED,
+    NONE,
+    TERMINAL,
+    UNLISTED,
+    Flow,
+    Node,
+    Preflow,
+)
+from .runtime cimport Arena, spend
+
+import numpy as np
+
+cdef enum:
+    MAX_WIDE_WAVES = 256  # per sink; they void the argument above, so there must be a last one
+
+
+@cython.final
+cdef class LocalSearch:
+    def __init__(self, Preflow state not None):
+        self.state = state
+        self.arena = Arena()
+        self.ball = <Member*>self.arena.take(state.network.n, sizeof(Member))
+        # An arc is a step in one direction at most: toward the end that was scanned first.
+        self.steps = <Step*>self.arena.take(state.network.m, sizeof(Step))
+        self.base = 1
+
+    cdef Verdict serve(self, index_t sink, int64_t deadline) except FAILED nogil:
+        cdef Node* node = &self.state.nodes[sink]
+        cdef weight_t missing, in_view, gain, width = 1, next_width = 0
+        cdef int64_t least_steps = 0, started
+        cdef int wide_waves = 0, poor_waves = 0
+        while node.mark != JOINED and self.state.waiting:
+            if node.excess >= self.state.goal or self.neighbours_suffice(sink):
+                self.state.join(sink)
+                break
+            started = self.state.meter.steps
+            if started > deadline:
+                return PAUSED
+            missing = self.state.goal - node.excess
+            in_view = self.grow(sink, missing, width, least_steps)
+            if in_view == 0 and self.widest_skipped == 0:
+                return CUT_OFF
+            if in_view > 0:
+                self.pull()
+            gain = missing - <weight_t>(self.state.goal - node.excess)
+            if width > 1:
+                # Thin arcs make short cuts that carry little. Waves that ignore them alternate
+                # with plain ones, and admit thinner arcs when the wide ones lead nowhere.
+                next_width = width if gain >= width else min(width, self.widest_skipped) // 2
+                width = 1
+            elif gain <= missing // 4:
+                poor_waves += 1
+                least_steps = 2 * (self.state.meter.steps - started) if poor_waves > 1 else 0
+                if poor_waves > 1 and wide_waves < MAX_WIDE_WAVES:
+                    wide_waves += 1
+                    width = max(1, min(next_width, missing // 2) if next_width else missing // 4)
+            self.state.expand()
+        self.state.expand()
+        return FILLED
+
+    cdef int neighbours_suffice(self, index_t sink) except -1 nogil:
+        """Whether one push from each in-neighbour would fill the sink.
+
+        Those pushes need not be made: the sink would join and hand them straight back.
+        """
+        if self.state.journal != NULL:
+            return False
+        cdef const Node* nodes = self.state.nodes
+        cdef index_t p, start = self.state.entering.first[sink]
+        cdef index_t degree = self.state.entering.first[sink + 1] - start
+        cdef const Arc* arcs = self.state.entering.arcs + start
+        cdef const Flow* flow = inflow_of(self.state, sink)
+        cdef uint64_t room, total = nodes[sink].excess, goal = self.state.goal
+        for p in range(degree):
+            room = arcs[p].capacity - (0 if flow == NULL else flow[p].amount)
+            room &= -<uint64_t>(nodes[arcs[p].end].mark != JOINED)
+            total += min(room, nodes[arcs[p].end].excess)
+            if total >= goal:
+                spend(self.state.meter, 1 + p)
+                return True
+        spend(self.state.meter, degree)
+        return False
+
+    cdef weight_t grow(self, index_t sink, weight_t wanted, weight_t width,
+                       int64_t least_steps) except -1 nogil:
+        """Grow the ball over arcs with room `width`. Return the excess that came into view."""
+        cdef Node* nodes = self.state.nodes
+        cdef const index_t* first = self.state.entering.first
+        cdef const Arc* arcs = self.state.entering.arcs
+        cdef Flow* flows = self.state.flows
+        cdef const Flow* flow
+        cdef index_t* link
+        cdef index_t v, p, q, start, stop
+        cdef int64_t enough_steps = self.state.meter.steps + least_steps
+        cdef Frontier front
+        self.base += self.size
+        if self.base >= JOINED - <uint32_t>self.state.network.n:
+            self.base = 1
+            for v in range(self.state.network.n):
+                if nodes[v].mark != JOINED:
+                    nodes[v].mark = 0
+        front = Frontier(nodes, self.ball, self.steps, self.base, 1, 0, 0, width, 0, 0)
+        front.ball[0].vertex = sink
+        nodes[sink].mark = front.base
+        while front.scanned < front.size and (
+                front.in_view < wanted or self.state.meter.steps < enough_steps):
+            v = front.ball[front.scanned].vertex
+            if front.scanned + 8 < front.size:
+                prefetch(&first[front.ball[front.scanned + 8].vertex])
+                p = first[front.ball[front.scanned + 4].vertex]
+                prefetch(&arcs[p])
+                prefetch(<const char*>&arcs[p] + 64)
+            start, stop = first[v], first[v + 1]
+            flow = inflow_of(self.state, v)
+            if flow == NULL:
+                for p in range(start, stop):
+                    meet(&front, arcs[p].end, arcs[p].capacity, p)
+            else:
+                for p in range(start, stop):
+                    meet(&front, arcs[p].end, arcs[p].capacity - flow[p - start].amount, p)
+            if nodes[v].flags & HAS_OUTFLOW:
+                link = &self.state.index[v].outflow
+                while link[0] != NONE:
+                    q = link[0]
+                    if flows[q].amount == 0 or nodes[flows[q].head].mark == JOINED:
+                        link[0] = flows[q].next_out
+                        flows[q].next_out = UNLISTED
+                    else:
+                        meet(&front, flows[q].head, flows[q].amount, ~q)
+                        link = &flows[q].next_out
+                        stop += 1
+            front.scanned += 1
+            self.size = front.size  # an interrupted search must leave its marks below the next
+            spend(self.state.meter, 1 + stop - start)
+        self.scanned, self.widest_skipped = front.scanned, front.widest_skipped
+        return front.in_view
+
+    cdef int pull(self) except -1 nogil:
+        """Move the excess in the ball toward the sink."""
+        cdef Node* nodes = self.state.nodes
+        cdef const Step* step
+        cdef index_t i, u
+        for i in range(self.size - 1, 0, -1):
+            u = self.ball[i].vertex
+            if nodes[u].excess == 0:
+                continue
+            step = &self.ball[i].step
+            while True:
+                push(self.state, u, self.ball[step.to].vertex, step.arc)
+                if nodes[u].excess == 0:
+                    break
+                if step.next == NONE:
+                    if nodes[u].excess >= self.state.goal:
+                        self.state.join(u)
+                    elif nodes[u].flags & TERMINAL:
+                        self.state.rank(u)
+                    break
+                step = &self.steps[step.next]
+        return spend(self.state.meter, self.size)
+
+    cdef object members(self):
+        vertices = np.empty(self.size, np.int32)
+        cdef index_t[::1] view = vertices
+        for i in range(self.size):
+            view[i] = self.ball[i].vertex
+        return vertices
+
+
+cdef struct Frontier:  # the variables of one `grow`, where the compiler can keep them in registers
+    Node* nodes
+    Member* ball
+    Step* steps
+    uint32_t base
+    index_t size, scanned, step_count
+    weight_t width, widest_skipped, in_view
+
+
+cdef inline void meet(Frontier* front, index_t u, weight_t room, index_t arc) noexcept nogil:
+    """Take in the residual arc from u to the member being scanned."""
+    cdef Node* node = &front.nodes[u]
+    cdef Step* found_by
+    if node.mark < front.base:
+        if room < front.width:
+            front.widest_skipped = max(front.widest_skipped, room)
+            return
+        node.mark = front.base + front.size
+        front.ball[front.size] = Member(u, Step(front.scanned, arc, NONE))
+        front.size += 1
+        front.in_view = saturating_add(front.in_view, min(room, <weight_t>node.excess))
+    elif node.mark != JOINED and node.mark > front.base + front.scanned and room > 0:
+        found_by = &front.ball[node.mark - front.base].step
+        front.steps[front.step_count] = Step(front.scanned, arc, found_by.next)
+        found_by.next = front.step_count
+        front.step_count += 1
+
+
+cdef inline Flow* inflow_of(Preflow state, index_t v) noexcept nogil:
+    return &state.flows[state.index[v].inflow] if state.nodes[v].flags & HAS_INFLOW else NULL
+
+
+cdef inline int push(Preflow state, index_t u, index_t v, index_t arc) except -1 nogil:
+    """Push what fits from u to v, but never fill v past the goal: that rules out overflow."""
+    cdef Node* nodes = state.nodes
+    cdef Flow* flow
+    if nodes[v].excess >= state.goal:
+        return 0
+    cdef weight_t amount = min(nodes[u].excess, state.goal - nodes[v].excess)
+    if arc < 0:
+        amount = min(amount, state.flows[~arc].amount)
+        state.flows[~arc].amount -= amount
+    else:
+        flow = inflow_of(state, v)
+        if flow == NULL:
+            flow = state.open_inflow(v)
+        flow += arc - state.entering.first[v]
+        amount = min(amount, state.entering.arcs[arc].capacity - flow.amount)
+        flow.amount += amount
+        if flow.next_out == UNLISTED:
+            flow.next_out = state.index[u].outflow if nodes[u].flags & HAS_OUTFLOW else NONE
+            state.index[u].outflow = flow - state.flows
+            nodes[u].flags |= HAS_OUTFLOW
+    nodes[u].excess -= amount
+    nodes[v].excess += amount
+    if state.journal != NULL:
+        state.note(u, v, amount)
+    return 0

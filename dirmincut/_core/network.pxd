@@ -1,0 +1,22 @@
+cimport cython
+
+from .common cimport index_t, weight_t
+from .runtime cimport Arena
+
+
+cdef packed struct Arc:
+    index_t end  # the head in an out-list, the tail in an in-list
+    weight_t capacity
+
+
+cdef struct Lists:  # CSR: the list of v is arcs[first[v]:first[v + 1]]
+    index_t* first
+    Arc* arcs
+
+
+@cython.final
+cdef class Network:
+    cdef readonly index_t n, m
+    cdef readonly object in_weight, out_weight
+    cdef Lists leaving, entering
+    cdef Arena arena

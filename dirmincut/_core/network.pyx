@@ -1,0 +1,170 @@
+"""The integer graph that the cut kernels read, listed both by tail and by head."""
+cimport cython
+from libc.string cimport memset
+
+from .common cimport INFINITE, index_t, prefetch, saturating_add, weight_t
+from .runtime cimport Arena, Meter, spend
+
+import numpy as np
+
+from .scans import group_by
+
+cdef enum:
+    LOOKAHEAD = 16  # arcs between a prefetch and its use
+
+
+@cython.final
+cdef class Network:
+    """An immutable simple digraph: no loops, no parallel arcs, no capacity 0.
+
+    `in_weight` and `out_weight` hold each vertex's weighted degree. Building takes O(n + m).
+    """
+
+    @staticmethod
+    def from_lists(const index_t[::1] first, const index_t[::1] order, const index_t[::1] head,
+                   const weight_t[::1] capacity):
+        """Build from arcs grouped by tail, as `scans.group_by` returns them."""
+        cdef Network self = Network.__new__(Network)
+        cdef Meter meter = Meter()
+        cdef index_t n = first.shape[0] - 1
+        self.n = n
+        self.arena = Arena()
+        self.in_weight, self.out_weight = np.empty(n, np.int64), np.empty(n, np.int64)
+        cdef weight_t[::1] in_weight = self.in_weight, out_weight = self.out_weight
+        self.leaving.first = <index_t*>self.arena.take(n + 1, sizeof(index_t))
+        self.leaving.arcs = <Arc*>self.arena.take(head.shape[0], sizeof(Arc))
+        self.entering.first = <index_t*>self.arena.take_zeroed(n + 2, sizeof(index_t))
+        cdef Arena scratch = Arena()
+        cdef index_t* seen_at = <index_t*>scratch.take(n, sizeof(index_t))
+        cdef const index_t* permutation = NULL
+        if order is not None:
+            permutation = &order[0]
+        self.leaving.first[0] = 0
+        if head.shape[0] == 0:
+            memset(self.leaving.first, 0, (n + 1) * sizeof(index_t))
+        else:
+            with nogil:
+                self.m = copy_lists(n, &first[0], permutation, &head[0], &capacity[0],
+                                    self.leaving, seen_at, meter)
+        self.entering.arcs = <Arc*>self.arena.take(self.m, sizeof(Arc))
+        if n:
+            with nogil:
+                transpose(n, self.leaving, self.entering, meter)
+                add_up(n, self.leaving, &out_weight[0])
+                add_up(n, self.entering, &in_weight[0])
+        return self
+
+    @staticmethod
+    def from_arcs(n, tail, head, capacity):
+        first, order = group_by(n, tail)
+        return Network.from_lists(first, order, head, capacity)
+
+    def reversed(self):
+        """The same network with every arc turned round, sharing its memory."""
+        cdef Network other = Network.__new__(Network)
+        other.n, other.m, other.arena = self.n, self.m, self.arena
+        other.leaving, other.entering = self.entering, self.leaving
+        other.in_weight, other.out_weight = self.out_weight, self.in_weight
+        return other
+
+    def imbalance(self, weight_t limit):
+        """How much a cut's two directions can differ in weight; INFINITE if above `limit`."""
+        cdef const weight_t[::1] entering = self.in_weight, leaving = self.out_weight
+        cdef weight_t total = 0
+        for v in range(self.n):
+            total = saturating_add(total, max(0, entering[v] - leaving[v]))
+            if total > limit or entering[v] == INFINITE or leaving[v] == INFINITE:
+                return INFINITE
+        return total
+
+    def arcs(self):
+        """Return new arrays (tail, head, capacity), sorted by tail."""
+        arrays = np.empty(self.m, np.int32), np.empty(self.m, np.int32), np.empty(self.m, np.int64)
+        cdef index_t[::1] tail = arrays[0], head = arrays[1]
+        cdef weight_t[::1] capacity = arrays[2]
+        cdef index_t v, p
+        with nogil:
+            for v in range(self.n):
+                for p in range(self.leaving.first[v], self.leaving.first[v + 1]):
+                    tail[p] = v
+                    head[p] = self.leaving.arcs[p].end
+                    capacity[p] = self.leaving.arcs[p].capacity
+        return arrays
+
+    def __reduce__(self):
+        return network_from_arcs, (self.n, *self.arcs())
+
+
+def network_from_arcs(n, tail, head, capacity):
+    return Network.from_arcs(n, tail, head, capacity)
+
+
+cdef index_t copy_lists(index_t n, const index_t* first, const index_t* order, const index_t* head,
+                        const weight_t* capacity, Lists out, index_t* seen_at,
+                        Meter meter) except -1 nogil:
+    """Fill `out` and return its number of arcs. Each capacity is read only once."""
+    cdef index_t v, p, a, end, previous, count = 0
+    cdef weight_t amount
+    cdef bint rising, cleared = False
+    for v in range(n):
+        previous, rising = -1, True
+        for p in range(first[v], first[v + 1]):
+            a = p if order == NULL else order[p]
+            end, amount = head[a], capacity[a]
+            rising &= end > previous
+            previous = end
+            out.arcs[count].end = end
+            out.arcs[count].capacity = amount
+            count += (amount > 0) & (end != v)
+        if not rising:  # only then can a head repeat
+            if not cleared:
+                memset(seen_at, -1, n * sizeof(index_t))
+                cleared = True
+            count = merge_parallel(out.arcs, out.first[v], count, seen_at)
+        out.first[v + 1] = count
+        spend(meter, 1 + first[v + 1] - first[v])
+    return count
+
+
+cdef index_t merge_parallel(Arc* arcs, index_t start, index_t stop,
+                            index_t* seen_at) noexcept nogil:
+    cdef index_t p, twin, count = start
+    for p in range(start, stop):
+        twin = seen_at[arcs[p].end]
+        if twin >= start:
+            arcs[twin].capacity = saturating_add(arcs[twin].capacity, arcs[p].capacity)
+        else:
+            seen_at[arcs[p].end] = count
+            arcs[count] = arcs[p]
+            count += 1
+    return count
+
+
+cdef int transpose(index_t n, Lists source, Lists target, Meter meter) except -1 nogil:
+    """Fill `target`, whose `first` holds n + 2 zeros."""
+    cdef index_t v, p, slot, m = source.first[n]
+    cdef index_t* cursor = target.first + 1
+    for p in range(m):
+        cursor[source.arcs[p].end + 1] += 1
+    for v in range(n):
+        cursor[v + 1] += cursor[v]
+    for v in range(n):
+        for p in range(source.first[v], source.first[v + 1]):
+            if p + LOOKAHEAD < m:
+                prefetch(&target.arcs[cursor[source.arcs[p + LOOKAHEAD].end]])
+            slot = cursor[source.arcs[p].end]
+            cursor[source.arcs[p].end] = slot + 1
+            target.arcs[slot].end = v
+            target.arcs[slot].capacity = source.arcs[p].capacity
+        spend(meter, 1 + source.first[v + 1] - source.first[v])
+    return 0
+
+
+cdef void add_up(index_t n, Lists lists, weight_t* total) noexcept nogil:
+    cdef index_t v, p
+    cdef weight_t running
+    for v in range(n):
+        running = 0
+        for p in range(lists.first[v], lists.first[v + 1]):
+            running = saturating_add(running, lists.arcs[p].capacity)
+        total[v] = running

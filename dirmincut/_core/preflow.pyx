@@ -1,0 +1,188 @@
+"""The state of the sweep: a growing source side, and a preflow out of it.
+
+Every arc that leaves the source side is full, so all supply sits as excess on other vertices.
+For any set T outside the source side,
+
+    capacity entering T  =  excess in T  +  residual room entering T.
+
+So a vertex with `goal` excess is in no cut lighter than that, and may join the source side.
+Flow is stored only around vertices that have received some, and no residual graph is built.
+"""
+cimport cython
+from libc.stdint cimport int64_t, uint8_t, uint64_t
+from libc.stdlib cimport free, realloc
+from libc.string cimport memcpy
+
+from .common cimport index_t, prefetch, weight_t
+from .network cimport Arc, Network
+from .runtime cimport Arena, Meter, index_array, spend
+
+import numpy as np
+
+
+@cython.final
+cdef class Preflow:
+    def __init__(self, Network network not None, Meter meter not None, bint journal=False):
+        """With `journal`, every push and every join is written down, as a proof."""
+        cdef size_t n = network.n
+        self.network, self.meter = network, meter
+        self.entering, self.leaving = network.entering, network.leaving
+        self.arena = Arena()
+        self.nodes = <Node*>self.arena.take(n, sizeof(Node))
+        self.index = <FlowIndex*>self.arena.take(n, sizeof(FlowIndex))
+        self.flows = <Flow*>self.arena.take(network.m, sizeof(Flow))
+        self.joined = <index_t*>self.arena.take(n, sizeof(index_t))
+        self.stacks = <index_t*>self.arena.take(n * RANKS, sizeof(index_t))
+        if journal:
+            self.note(NONE, NONE, 0)
+
+    def __dealloc__(self):
+        free(self.journal)
+
+    def reset(self, const index_t[::1] sources, const index_t[::1] terminals,
+              const index_t[::1] deleted=None):
+        """Start afresh. Without `terminals`, every vertex is one. `deleted` ones carry no flow."""
+        cdef index_t v, i, n = self.network.n
+        cdef uint8_t flags = TERMINAL if terminals is None else 0
+        for v in range(n):
+            self.nodes[v] = Node(0, 0, 0, flags)
+        self.waiting = n if terminals is None else terminals.shape[0]
+        if terminals is not None:
+            for i in range(terminals.shape[0]):
+                self.nodes[terminals[i]].flags = TERMINAL
+        for i in range(RANKS):
+            self.heights[i] = 0
+        self.flow_count = self.joined_count = self.top_rank = 0
+        if deleted is not None:
+            for i in range(deleted.shape[0]):
+                self.join(deleted[i])
+        self.expanded = self.joined_count
+        for i in range(sources.shape[0]):
+            self.join(sources[i])
+        self.journal_length = 0
+        spend(self.meter, n)
+
+    def source_side(self):
+        return index_array(self.joined, self.joined_count)
+
+    def read_journal(self):
+        """The journal, as an array with one row for each step."""
+        steps = np.empty((self.journal_length // 3, 3), np.int64)
+        cdef int64_t[:, ::1] view = steps
+        if self.journal_length:
+            memcpy(&view[0, 0], self.journal, self.journal_length * sizeof(int64_t))
+        return steps
+
+    cdef int note(self, index_t u, index_t v, weight_t amount) except -1 nogil:
+        cdef void* larger
+        if self.journal_length == self.journal_room:
+            larger = realloc(self.journal, (2 * self.journal_room + 3) * sizeof(int64_t))
+            if larger == NULL:
+                raise MemoryError("cannot allocate room for the proof")
+            self.journal, self.journal_room = <int64_t*>larger, 2 * self.journal_room + 3
+        self.journal[self.journal_length] = u
+        self.journal[self.journal_length + 1] = v
+        self.journal[self.journal_length + 2] = amount
+        self.journal_length += 3
+        return 0
+
+    cdef void set_goal(self, weight_t goal) noexcept nogil:
+        self.goal = goal
+        # rank = excess * RANKS / goal, without a division or an overflow.
+        self.rank_shift = 0
+        while goal >> self.rank_shift >= 1024:
+            self.rank_shift += 1
+        self.rank_factor = (RANKS << 16) // ((goal >> self.rank_shift) + 1)
+
+    cdef int join(self, index_t v) except -1 nogil:
+        """Put v on the source side. Call `expand` before the next search."""
+        self.nodes[v].mark = JOINED
+        self.waiting -= self.nodes[v].flags & TERMINAL
+        self.joined[self.joined_count] = v
+        self.joined_count += 1
+        prefetch(&self.leaving.arcs[self.leaving.first[v]])
+        if self.journal != NULL:
+            self.note(v, NONE, 0)
+        return 0
+
+    cdef int expand(self) except -1 nogil:
+        """Fill the residual arcs out of each new member, and let join whoever that fills."""
+        cdef const Arc* arcs = self.leaving.arcs
+        cdef Node* nodes = self.nodes
+        cdef const Flow* flow
+        cdef index_t v, p, q, start, stop
+        while self.expanded < self.joined_count and self.waiting:
+            v = self.joined[self.expanded]
+            self.expanded += 1
+            if nodes[v].flags & HAS_OUTFLOW:
+                # This flow has arrived already. The excess may wrap round until the loop below
+                # adds the capacity of the same arc.
+                q = self.index[v].outflow
+                while q != NONE:
+                    nodes[self.flows[q].head].excess -= self.flows[q].amount
+                    q = self.flows[q].next_out
+            start, stop = self.leaving.first[v], self.leaving.first[v + 1]
+            for p in range(start, stop):
+                supply(self, arcs[p].end, arcs[p].capacity)
+            spend(self.meter, 1 + stop - start)
+            if nodes[v].flags & HAS_INFLOW:
+                flow = &self.flows[self.index[v].inflow]
+                start, stop = self.entering.first[v], self.entering.first[v + 1]
+                for p in range(stop - start):
+                    if flow[p].amount > 0:
+                        supply(self, self.entering.arcs[start + p].end, flow[p].amount)
+        return 0
+
+    cdef void rank(self, index_t v) noexcept nogil:
+        """List a waiting terminal under its present excess. Stale entries are dropped later."""
+        cdef Node* node = &self.nodes[v]
+        cdef int rank = rank_of(self, node.excess)
+        if not node.ranked >> rank & 1:
+            node.ranked |= 1 << rank
+            self.stacks[<size_t>rank * self.network.n + self.heights[rank]] = v
+            self.heights[rank] += 1
+            self.top_rank = max(self.top_rank, rank)
+
+    cdef index_t pop_fullest(self) noexcept nogil:
+        """Return a waiting terminal with about the most excess, or NONE if none is ranked."""
+        cdef index_t v
+        cdef int rank
+        while self.top_rank >= 0:
+            rank = self.top_rank
+            if self.heights[rank] == 0:
+                self.top_rank -= 1
+                continue
+            self.heights[rank] -= 1
+            v = self.stacks[<size_t>rank * self.network.n + self.heights[rank]]
+            self.nodes[v].ranked &= ~(1 << rank)
+            if self.nodes[v].mark != JOINED and self.nodes[v].flags & TERMINAL:
+                if rank_of(self, self.nodes[v].excess) >= rank:
+                    return v
+                self.rank(v)
+        return NONE
+
+    cdef Flow* open_inflow(self, index_t v) noexcept nogil:
+        """Make room for the flows on the arcs that enter v, all 0 so far."""
+        cdef Flow* flow = &self.flows[self.flow_count]
+        cdef index_t i, degree = self.entering.first[v + 1] - self.entering.first[v]
+        self.nodes[v].flags |= HAS_INFLOW
+        self.index[v].inflow = self.flow_count
+        self.flow_count += degree
+        for i in range(degree):
+            flow[i] = Flow(0, v, UNLISTED)
+        return flow
+
+
+cdef inline int rank_of(Preflow state, uint64_t excess) noexcept nogil:
+    return (min(excess, state.goal) >> state.rank_shift) * state.rank_factor >> 16
+
+
+cdef inline int supply(Preflow state, index_t v, weight_t amount) except -1 nogil:
+    cdef Node* node = &state.nodes[v]
+    if node.mark != JOINED:
+        node.excess += amount
+        if node.excess >= state.goal:
+            state.join(v)
+        elif node.flags & TERMINAL:
+            state.rank(v)
+    return 0

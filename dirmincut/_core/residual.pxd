@@ -1,0 +1,32 @@
+cimport cython
+from libc.stdint cimport uint8_t
+
+from .common cimport index_t, weight_t
+from .runtime cimport Arena, Meter
+
+
+cdef struct HalfArc:
+    index_t head
+    index_t mate  # the opposite half; arcs[arcs[a].mate].mate == a
+    weight_t room  # >= 0; the sum over a pair is the arc's capacity
+
+
+@cython.final
+cdef class Residual:
+    cdef readonly index_t n, m
+    cdef index_t* first  # the half-arcs that leave v are arcs[first[v]:first[v + 1]]
+    cdef HalfArc* arcs
+    cdef index_t* backward  # per given arc, the half whose room is its flow; -1 if left out
+    cdef weight_t* excess  # supply that has not reached a target; 0 at targets
+    cdef uint8_t* is_target
+    cdef index_t* holders  # every vertex with excess is listed here, once
+    cdef index_t holder_count
+    cdef uint8_t* visited  # scratch, all 0 between calls
+    cdef index_t* queue  # scratch, shared with the flow algorithms
+    cdef readonly Meter meter
+    cdef Arena arena
+
+
+cdef inline void push(HalfArc* arcs, index_t a, weight_t amount) noexcept nogil:
+    arcs[a].room -= amount
+    arcs[arcs[a].mate].room += amount

@@ -1,0 +1,144 @@
+"""The sweep: an exact rooted cut that serves each terminal in turn by a local flow.
+
+The fullest terminal goes first, since it needs the least. When that order proves costly, a share
+of the work goes to terminals picked at random: they find a distant light cut early, and split a
+long thin graph into short pieces.
+"""
+cimport cython
+from libc.stdint cimport int64_t, uint64_t
+
+from .common cimport INFINITE, index_t, saturating_add, weight_t
+from .local_search cimport CUT_OFF, FAILED, FILLED, LocalSearch, Verdict
+from .preflow cimport JOINED, NONE, TERMINAL, Preflow
+
+cdef enum:
+    PASSES_BEFORE_RANDOM = 8
+    ORDERLY_STEPS_PER_RANDOM_STEP = 3
+
+
+@cython.final
+cdef class Sweep:
+    """Looks for a cut lighter than `goal`, which is `bound` less the share `slack` of it."""
+
+    cdef readonly weight_t bound
+    cdef readonly object sink_side
+    cdef readonly int64_t flows
+    cdef double slack
+    cdef Preflow state
+    cdef LocalSearch search
+    cdef index_t sink  # the one being served, or NONE
+    cdef bint sink_is_random
+    cdef index_t next_unranked, terminal_count
+    cdef int64_t random_credit
+    cdef uint64_t random_state
+
+    def __init__(self, Preflow state not None):
+        self.state = state
+        self.search = LocalSearch(state)
+
+    def start(self, weight_t bound, double slack=0):
+        """Begin on a preflow that was just reset."""
+        cdef int64_t size = <int64_t>self.state.network.n + self.state.network.m
+        self.slack, self.sink_side, self.sink = slack, None, NONE
+        self.flows = self.next_unranked = self.random_state = 0
+        self.terminal_count = self.state.waiting
+        self.random_credit = -PASSES_BEFORE_RANDOM * size
+        self.tighten(bound)
+
+    @property
+    def goal(self):
+        return self.state.goal
+
+    cpdef void tighten(self, weight_t bound) noexcept:
+        """Take note of a cut that weighs `bound`."""
+        self.bound = bound
+        self.state.set_goal(bound - (0 if bound == INFINITE else <weight_t>(bound * self.slack)))
+
+    def run(self, int64_t budget=INFINITE):
+        """Go on for about `budget` steps. Return whether no cut below the goal is left."""
+        cdef int64_t deadline = saturating_add(self.state.meter.steps, budget)
+        cdef Verdict verdict
+        while self.state.goal > 0:
+            with nogil:
+                verdict = self.advance(deadline)
+            if verdict != CUT_OFF:
+                return verdict == FILLED
+            self.sink_side = self.search.members()
+            self.tighten(self.state.nodes[self.sink].excess)
+        return True
+
+    def next_cut(self):
+        """Return the sink side of another cut below the goal, which stays as it is, or None.
+
+        Follow it with `set_aside` or `absorb`.
+        """
+        cdef Verdict verdict
+        if self.state.goal == 0:
+            return None
+        with nogil:
+            verdict = self.advance(INFINITE)
+        return self.search.members() if verdict == CUT_OFF else None
+
+    def set_aside(self):
+        """Let the last cut's terminals cease to be terminals, without joining the sources."""
+        cdef index_t i, v
+        for i in range(self.search.size):
+            v = self.search.ball[i].vertex
+            self.state.waiting -= self.state.nodes[v].flags & TERMINAL
+            self.state.nodes[v].flags &= ~TERMINAL
+        self.sink = NONE
+
+    def take_up(self, const index_t[::1] terminals):
+        """Make terminals again of those that were set aside."""
+        cdef index_t i, v
+        for i in range(terminals.shape[0]):
+            v = terminals[i]
+            if self.state.nodes[v].mark != JOINED and not self.state.nodes[v].flags & TERMINAL:
+                self.state.nodes[v].flags |= TERMINAL
+                self.state.waiting += 1
+                self.state.rank(v)
+
+    def absorb(self):
+        """Let the last cut's sink join the sources, so that no later cut holds it."""
+        self.state.join(self.sink)
+        self.sink = NONE
+
+    cdef Verdict advance(self, int64_t deadline) except FAILED nogil:
+        """Serve terminals until one is cut off or all have joined."""
+        cdef Verdict verdict
+        cdef int64_t steps
+        self.state.expand()
+        while self.state.waiting:
+            if self.sink == NONE:
+                self.choose_sink()
+            steps = self.state.meter.steps
+            verdict = self.search.serve(self.sink, deadline)
+            steps = self.state.meter.steps - steps
+            if self.sink_is_random:
+                steps *= -ORDERLY_STEPS_PER_RANDOM_STEP
+            self.random_credit += steps
+            if verdict != FILLED:
+                return verdict
+            self.sink = NONE
+            self.state.meter.done = 1 - <double>self.state.waiting / self.terminal_count
+        return FILLED
+
+    cdef void choose_sink(self) noexcept nogil:
+        cdef index_t v
+        self.flows += 1
+        self.sink_is_random = False
+        if self.random_credit > 0:
+            # Knuth's 64-bit linear congruence; its high bits are the good ones.
+            self.random_state = self.random_state * 6364136223846793005ULL + 1442695040888963407ULL
+            v = (self.random_state >> 32) * self.state.network.n >> 32
+            if self.is_waiting(v):
+                self.sink, self.sink_is_random = v, True
+                return
+        self.sink = self.state.pop_fullest()
+        if self.sink == NONE:
+            while not self.is_waiting(self.next_unranked):
+                self.next_unranked = (self.next_unranked + 1) % self.state.network.n
+            self.sink = self.next_unranked
+
+    cdef inline bint is_waiting(self, index_t v) noexcept nogil:
+        return self.state.nodes[v].mark != JOINED and self.state.nodes[v].flags & TERMINAL

@@ -1,0 +1,43 @@
+"""Checks of the public functions' scalar options."""
+
+import math
+import numbers
+import secrets
+from collections.abc import Collection
+from typing import Any
+
+
+def choice(name: str, value: Any, allowed: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in allowed:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, allowed))}, not {value!r}")
+    return value
+
+
+def integer(name: str, value: Any, least: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+        raise TypeError(f"{name} must be an integer, not {value!r}")
+    if int(value) < least:
+        raise ValueError(f"{name} must be at least {least}, but is {value}")
+    return int(value)
+
+
+def real(name: str, value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    if math.isnan(value):
+        raise ValueError(f"{name} is NaN")
+    return float(value)
+
+
+def fraction(name: str, value: Any, *, allow_zero: bool) -> float:
+    number = real(name, value)
+    if not (0 < number < 1 or (allow_zero and number == 0)):
+        raise ValueError(f"{name} must be in {'[' if allow_zero else '('}0, 1), but is {value}")
+    return number
+
+
+def seed(value: Any, *, needed: bool) -> int | None:
+    """The caller's seed, or a fresh one if one is needed, so that the run can be repeated."""
+    if value is None:
+        return secrets.randbits(63) if needed else None
+    return integer("seed", value, 0)

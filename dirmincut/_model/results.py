@@ -1,0 +1,190 @@
+"""What the public functions return."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._core.arrays import Indices
+from .weights import Number
+
+_ITEMS_SHOWN = 4
+
+
+class Stats(dict[str, Any]):
+    """How an answer was found. Read it as ``stats["flows"]`` or as ``stats.flows``."""
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self[name]
+        except KeyError:
+            raise AttributeError(name) from None
+
+
+@dataclass(frozen=True)
+class Problem:
+    """The question that a cut answers. Each part is None or a tuple of the caller's vertices."""
+
+    source: tuple[Any, ...] | None = None
+    sink: tuple[Any, ...] | None = None
+    terminals: tuple[Any, ...] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Proof:
+    """Evidence that every cut weighs at least ``bound / 2**exponent``; see docs/proofs.md.
+
+    `forward` and `backward` hold one row of three integers for each step.
+    """
+
+    bound: int
+    exponent: int
+    root: int | None
+    forward: NDArray[np.int64] | None
+    backward: NDArray[np.int64] | None
+
+    def __repr__(self) -> str:
+        steps = sum(len(part) for part in (self.forward, self.backward) if part is not None)
+        return f"Proof({steps} steps)"
+
+
+class Deferred:
+    """The value of a `_Lazy` field, before anyone has asked for it."""
+
+    __slots__ = ("compute",)
+
+    def __init__(self, compute: Callable[[], Any]) -> None:
+        self.compute = compute
+
+
+class _Lazy:
+    """A dataclass field that may be given as a `Deferred`.
+
+    A list of many small cuts would otherwise spend most of its time and memory on large sides.
+    """
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, result: object, owner: type) -> Any:
+        if result is None:
+            raise AttributeError(self.name)  # tells dataclasses that there is no default
+        value = result.__dict__[self.name]
+        if isinstance(value, Deferred):
+            value = result.__dict__[self.name] = value.compute()
+        return value
+
+    def __set__(self, result: object, value: Any) -> None:
+        result.__dict__[self.name] = value
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class EdgeCut:
+    """The arcs that lead from one side of a split of the vertices to the other.
+
+    Attributes
+    ----------
+    value : int or float
+        The weight of `arcs` in the caller's graph; ``math.inf`` if every cut is infinite.
+    source_side, sink_side
+        Sorted arrays of vertex numbers, or lists of labels if the graph has labels.
+    arcs : ndarray
+        The indices of all arcs from the source side to the sink side.
+    edges : list
+        The same arcs as the caller's edges: ``(tail, head)`` unless the graph has its own form.
+    lower_bound : int or float
+        No cut of `problem` is lighter; this is proved, with no chance of error.
+    stats : dict
+        ``method``, ``flows``, ``trees``, ``seed`` and ``timed_out``.
+    problem : Problem
+        The ``source``, ``sink`` and ``terminals`` that were asked for.
+    path : list or None
+        The vertices of an uncuttable path, if an s-t cut is infinite.
+    proof : Proof or None
+        Present after ``certify=True``; `verify` checks it.
+    """
+
+    value: Number
+    source_side: _Lazy = _Lazy()
+    sink_side: _Lazy = _Lazy()
+    arcs: Indices  # type: ignore[misc]
+    edges: _Lazy = _Lazy()
+    lower_bound: Number  # type: ignore[misc]
+    stats: Stats  # type: ignore[misc]
+    problem: Problem  # type: ignore[misc]
+    path: list[Any] | None = None
+    proof: Proof | None = None
+
+    def __repr__(self) -> str:
+        return (
+            f"EdgeCut(value={self.value!r}, sides={len(self.source_side)}+{len(self.sink_side)}, "
+            f"edges={_brief(self.edges)}{_remarks(self)})"
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class VertexCut:
+    """Vertices whose removal leaves no arc from one side to the other.
+
+    Attributes
+    ----------
+    value : int or float
+        The weight of `separator`; ``math.inf`` if no finite separator exists.
+    separator, source_side, sink_side
+        Sorted arrays of vertex numbers, or lists of labels. If `value` is infinite, the
+        separator is None and the sides are empty.
+    lower_bound, stats, problem, path
+        As for `EdgeCut`.
+    vertex_weights : ndarray or None
+        The weights that were used, by vertex number; None if all are 1.
+    """
+
+    value: Number
+    separator: Any
+    source_side: Any
+    sink_side: Any
+    lower_bound: Number
+    stats: Stats
+    problem: Problem
+    path: list[Any] | None = None
+    vertex_weights: Any = None
+
+    def __repr__(self) -> str:
+        if self.separator is None:
+            return f"VertexCut(value=inf, no separator{_remarks(self)})"
+        return (
+            f"VertexCut(value={self.value!r}, separator={_brief(self.separator)}, "
+            f"sides={len(self.source_side)}+{len(self.sink_side)}{_remarks(self)})"
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Flow:
+    """A maximum flow: its `value`, the `flow` on each input arc, and a minimum `cut`."""
+
+    value: Number
+    flow: NDArray[Any]
+    cut: EdgeCut
+
+    def __repr__(self) -> str:
+        return f"Flow(value={self.value!r}, on {np.count_nonzero(self.flow)} arcs)"
+
+
+def _brief(items: Sequence[Any] | NDArray[Any]) -> str:
+    shown = items[:_ITEMS_SHOWN]
+    words = [repr(each) for each in (shown.tolist() if isinstance(shown, np.ndarray) else shown)]
+    if len(items) > _ITEMS_SHOWN:
+        words.append(f"... {len(items)} in all")
+    return f"[{', '.join(words)}]"
+
+
+def _remarks(cut: EdgeCut | VertexCut) -> str:
+    remarks = "" if cut.path is None else f", path={_brief(cut.path)}"
+    if cut.stats.get("timed_out"):
+        remarks += ", out of time: not proved minimal"
+    if not math.isclose(cut.lower_bound, cut.value, rel_tol=1e-9):
+        remarks += f", lower_bound={cut.lower_bound!r}"
+    return remarks

@@ -1,0 +1,83 @@
+"""Reduce a global or rooted edge cut to one or two rooted problems."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from .._core.arrays import INFINITE
+from .._core.network import Network
+from .._model.graph import Graph
+from .._model.question import Question
+from .found import Found, Rooted, single
+from .scaling import Scale
+
+# For floats, the two directions of a cut count as equal if they differ by at most 2**-this.
+_BALANCE_BITS = 34
+
+
+def network_of(graph: Graph, scale: Scale) -> Network:
+    """The graph's network at `scale`. The graph keeps the last one for its next solve."""
+    exponent, network = graph._cache.get("network", (None, None))
+    if exponent != scale.exponent:
+        arcs = graph._structure
+        network = Network.from_lists(arcs.first, arcs.order, arcs.head, scale.capacities())
+        graph._cache["network"] = scale.exponent, network
+    assert isinstance(network, Network)
+    return network
+
+
+def directions(network: Network, question: Question) -> list[Rooted]:
+    """A global cut has any given root on one side or the other, so it is two rooted cuts."""
+    terminals = question.terminals
+    if question.sources is not None:
+        return [Rooted(network, question.sources, terminals)]
+    if question.sinks is not None:
+        return [Rooted(network.reversed(), question.sinks, terminals, flipped=True)]
+    # A heavy root has the most to give to the first sinks.
+    strength = np.minimum(network.in_weight, network.out_weight)
+    if terminals is None:
+        root = single(int(strength.argmax()))
+    else:
+        root = single(terminals[strength[terminals].argmax()])
+        terminals = terminals[terminals != root[0]]
+    return [Rooted(network, root, terminals), Rooted(network.reversed(), root, terminals, True)]
+
+
+def lightest_vertex(problems: Sequence[Rooted]) -> Found:
+    """The best cut with one vertex on a side. It has a side even if it is infinite."""
+    best = Found()
+    for problem in problems:
+        network, sources, terminals = problem.network, problem.sources, problem.terminals
+        if terminals is None:
+            weight = network.in_weight.astype(np.uint64)
+            weight[sources] = INFINITE + 1
+            sink = int(weight.argmin())
+        else:
+            sink = int(terminals[network.in_weight[terminals].argmin()])
+        if best.side is None:
+            best.side, best.flipped = single(sink), problem.flipped
+        best.offer(int(network.in_weight[sink]), single(sink), problem.flipped)
+        if len(sources) == 1:
+            best.offer(int(network.out_weight[sources[0]]), sources, not problem.flipped)
+    return best
+
+
+def skipping_mirror(
+    problems: Sequence[Rooted], best: Found, exact: bool, solve: Callable[[Sequence[Rooted]], int]
+) -> int:
+    """Solve the problems and return the lower bound, but only one of two that mirror each other.
+
+    Where in-weight equals out-weight at every vertex, as in an undirected graph or a fractional
+    tour, each cut weighs the same in both directions.
+    """
+
+    def negligible() -> int:
+        return 0 if exact else best.value >> _BALANCE_BITS
+
+    imbalance = problems[0].network.imbalance(negligible()) if len(problems) == 2 else INFINITE
+    if imbalance == INFINITE:
+        return solve(problems)
+    lower = solve(problems[:1])
+    if imbalance <= negligible():
+        return max(0, lower - imbalance)
+    return min(lower, solve(problems[1:]))

@@ -1,0 +1,51 @@
+"""One maximum flow for each of a list of sinks."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from .._core.arrays import Indices
+from .flow import Arcs, FlowSolver
+from .found import Found, complement
+from .watch import Watch
+
+# Takes (arcs, source, sink) and returns the source side of a minimum cut.
+CutFunction: TypeAlias = Callable[[Arcs, int, int], Indices]
+# The name of a built-in algorithm, or the caller's function.
+BlackBox: TypeAlias = str | CutFunction
+
+
+def flows_to_sinks(
+    job: tuple[Arcs, bool, BlackBox], task: tuple[Indices, Indices], found: Found, watch: Watch
+) -> None:
+    """Find the lightest cut between the task's sources and any of its sinks.
+
+    A sink joins the sources after its flow: a cut that holds it has been seen by then. Later
+    flows are short for that, and each stops at the weight to beat.
+    """
+    arcs, flipped, flow = job
+    sources, sinks = task
+    meter = watch.meter()
+    # Searching backward from the sink keeps a flow local.
+    solver = FlowSolver(arcs.reversed(), sources, flow, meter) if isinstance(flow, str) else None
+    for i in range(len(sinks)):
+        if found.value == 0:
+            break
+        sink = sinks[i : i + 1]
+        if solver is not None:
+            missing = solver.send(sink, found.value)
+            if missing:
+                found.offer(found.value - missing, solver.residual.reachable(), flipped)
+            solver.take_back(sink)
+        else:
+            assert not isinstance(flow, str)
+            joined = np.concatenate([sources, sinks[:i]])
+            source_side = flow(arcs.merging(joined), int(joined[0]), int(sink[0]))
+            side = complement(arcs.n, np.concatenate([joined, source_side]))
+            found.offer(arcs.entering(side), side, flipped)
+            meter.spend(len(arcs.tail))
+        found.flows += 1
+        meter.done = i / len(sinks)
+        meter.spend(256)  # this loop's own cost
+    found.lower = found.value

@@ -1,0 +1,56 @@
+"""The clock, the stop flag and the progress report of one call, shared by its threads."""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from typing import Any
+
+from .._core.runtime import Meter
+
+_SECONDS_BETWEEN_REPORTS = 0.1
+
+
+class OutOfTime(Exception):
+    """Unwinds a search whose time is up, or whose call was interrupted in another thread."""
+
+
+class Watch:
+    def __init__(
+        self, seconds: float = math.inf, progress: Callable[[float], object] | None = None
+    ) -> None:
+        now = time.monotonic()
+        self._deadline = now + seconds
+        self._progress = progress
+        self._next_report = now + _SECONDS_BETWEEN_REPORTS
+        self._owner = threading.get_ident()
+        self._fraction = 0.0
+        # The outermost list of tasks sets these.
+        self.parts = 0
+        self.parts_done = 0
+
+    def meter(self) -> Meter:
+        return Meter(self.poll)
+
+    def cancel(self) -> None:
+        self._deadline = -math.inf
+
+    def poll(self, done: float) -> None:
+        """Called by kernels, with how far the running task is."""
+        fraction = (self.parts_done + done) / max(self.parts, 1)
+        self._fraction = max(self._fraction, min(fraction, 0.99))
+        self.report()
+        if time.monotonic() >= self._deadline:
+            raise OutOfTime
+
+    def report(self) -> None:
+        """Tell the callback, but only in the caller's own thread and not too often."""
+        if self._progress is None or threading.get_ident() != self._owner:
+            return
+        if time.monotonic() >= self._next_report:
+            self._progress(self._fraction)
+            self._next_report = time.monotonic() + _SECONDS_BETWEEN_REPORTS
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Another machine has another clock, so it gets the time left.
+        return Watch, (self._deadline - time.monotonic(),)

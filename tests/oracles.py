@@ -1,0 +1,123 @@
+"""Slow, plain answers to compare with, and seeded graphs to ask about."""
+
+import itertools
+import math
+from fractions import Fraction
+
+import numpy as np
+
+import dirmincut as dmc
+
+WEIGHT_KINDS = ("unit", "small", "large", "decimal", "spread", "infinite")
+
+
+def random_weights(rng, count, kind):
+    if kind == "unit":
+        return np.ones(count, np.int64)
+    if kind == "small":
+        return rng.integers(0, 10, count)
+    if kind == "large":
+        return (2**63 - 2) // max(count, 1) - rng.integers(0, 4, count)
+    if kind == "decimal":
+        return rng.integers(0, 12, count) / 10
+    if kind == "spread":
+        return rng.random(count) * 10.0 ** rng.choice([-300, -12, 0, 12, 300], count)
+    finite = rng.integers(0, 10, count) / rng.choice([1, 3])
+    return np.where(rng.random(count) < rng.random(), math.inf, finite)
+
+
+def random_graph(rng, kind="small", most=7):
+    """A small multigraph with loops, often but not always strongly connected."""
+    n = int(rng.integers(2, most + 1))
+    tail, head = rng.integers(0, n, (2, int(rng.integers(0, 5 * n))))
+    if rng.random() < 0.7:
+        tour = rng.permutation(n)
+        tail, head = np.append(tail, tour), np.append(head, np.roll(tour, -1))
+    return dmc.Graph(tail, head, random_weights(rng, len(tail), kind), n)
+
+
+def random_question(rng, n, terminals=True):
+    """Keywords for any of the problems that `min_cut` answers."""
+    order = rng.permutation(n).tolist()
+    split = int(rng.integers(1, n))
+    some, others = order[: rng.integers(1, split + 1)], order[split:]
+    questions = [{}, {}, {"source": order[0]}, {"sink": order[0]}, {"source": some}]
+    questions += [{"source": order[0], "sink": order[1]}, {"source": some, "sink": others}]
+    if terminals:
+        questions += [{"terminals": order[: split + 1]}, {"source": some, "terminals": others}]
+        questions += [{"sink": order[0], "terminals": [order[0], *others]}]
+    return questions[rng.integers(len(questions))]
+
+
+def exact_sum(weights):
+    weights = np.asarray(weights).tolist()
+    return math.inf if math.inf in weights else sum(map(Fraction, weights))
+
+
+def as_set(vertices):
+    return set() if vertices is None else set(np.atleast_1d(vertices).tolist())
+
+
+def answers(n, source_side, source=None, sink=None, terminals=None):
+    """Whether a source side is one of the cuts that the question is about."""
+    inside = set(source_side)
+    outside = set(range(n)) - inside
+    wanted = set(range(n)) if terminals is None else as_set(terminals)
+    return bool(
+        (inside & wanted if source is None else as_set(source) <= inside)
+        and (outside & wanted if sink is None else as_set(sink) <= outside)
+    )
+
+
+def crossing(graph, source_side):
+    inside = np.zeros(graph.n, bool)
+    inside[list(source_side)] = True
+    return np.flatnonzero(inside[graph.tail] & ~inside[graph.head])
+
+
+def all_cuts(graph, **question):
+    """Map every source side that answers the question to its exact weight."""
+    weights = [w if w == math.inf else Fraction(w) for w in graph.weight.tolist()]
+    if graph.weight.dtype.kind == "i":
+        weights = graph.weight.tolist()
+    arcs = list(zip(graph.tail.tolist(), graph.head.tolist(), weights, strict=True))
+    sides = (
+        frozenset(side)
+        for size in range(1, graph.n)
+        for side in itertools.combinations(range(graph.n), size)
+    )
+    cuts = {}
+    for side in sides:
+        if answers(graph.n, side, **question):
+            cut = [w for u, v, w in arcs if u in side and v not in side]
+            cuts[side] = math.inf if math.inf in cut else sum(cut)
+    return cuts
+
+
+def assert_real_cut(graph, cut, **question):
+    """The sides split the vertices and answer the question, and the arcs and value are theirs."""
+    assert sorted([*cut.source_side, *cut.sink_side]) == list(range(graph.n))
+    assert answers(graph.n, cut.source_side.tolist(), **question)
+    assert cut.arcs.tolist() == crossing(graph, cut.source_side).tolist()
+    weight = exact_sum(graph.weight[cut.arcs])
+    if graph.weight.dtype.kind == "i":
+        assert type(cut.value) is int
+        assert cut.value == weight
+    else:
+        assert type(cut.value) is float
+        assert cut.value == float(weight)
+
+
+def assert_near_minimum(cut, minimum, integral, epsilon=0):
+    if minimum == math.inf:
+        assert cut.value == math.inf
+        return
+    rounding = Fraction(0 if integral else 1, 10**9)
+    assert Fraction(cut.lower_bound) <= minimum * (1 + rounding / 10**6)
+    assert Fraction(cut.value) <= minimum * (1 + Fraction(epsilon)) * (1 + rounding)
+
+
+def assert_minimum_cut(graph, cut, epsilon=0, **question):
+    assert_real_cut(graph, cut, **question)
+    minimum = min(all_cuts(graph, **question).values())
+    assert_near_minimum(cut, minimum, graph.weight.dtype.kind == "i", epsilon)
