@@ -1,0 +1,9 @@
+from typing import final
+
+from .arrays import Capacities, Floats, Indices
+from .runtime import Meter
+
+@final
+class ArborescenceSearch:
+    def __init__(self, n: int, first: Indices, tail: Indices, root: int, meter: Meter) -> None: ...
+    def solve(self, cost: Floats | Capacities) -> Indices | None: ...
