@@ -121,3 +121,37 @@ def assert_minimum_cut(graph, cut, epsilon=0, **question):
     assert_real_cut(graph, cut, **question)
     minimum = min(all_cuts(graph, **question).values())
     assert_near_minimum(cut, minimum, graph.weight.dtype.kind == "i", epsilon)
+
+
+def least_separator(graph, weights, source=None, sink=None):
+    """Try every sink side; its separator is whatever else has an arc into it."""
+    arcs = list(zip(graph.tail.tolist(), graph.head.tolist(), strict=True))
+    least = math.inf
+    for size in range(1, graph.n):
+        for side in map(set, itertools.combinations(range(graph.n), size)):
+            separator = {u for u, v in arcs if v in side} - side
+            rest = set(range(graph.n)) - side - separator
+            if rest and as_set(source) <= rest and as_set(sink) <= side:
+                least = min(least, exact_sum(weights[sorted(separator)]))
+    return least
+
+
+def assert_real_separator(graph, weights, cut, source=None, sink=None):
+    if cut.separator is None:
+        assert cut.value == math.inf
+        return
+    near, far = set(cut.source_side), set(cut.sink_side)
+    assert sorted([*near, *cut.separator, *far]) == list(range(graph.n))
+    assert near
+    assert far
+    assert as_set(source) <= near
+    assert as_set(sink) <= far
+    assert not (np.isin(graph.tail, cut.source_side) & np.isin(graph.head, cut.sink_side)).any()
+    weight = exact_sum(weights[cut.separator])
+    assert math.inf > cut.value == (weight if weights.dtype.kind == "i" else float(weight))
+
+
+def assert_minimum_separator(graph, weights, cut, epsilon=0, **question):
+    assert_real_separator(graph, weights, cut, **question)
+    minimum = least_separator(graph, weights, **question)
+    assert_near_minimum(cut, minimum, weights.dtype.kind == "i", epsilon)

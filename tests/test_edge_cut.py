@@ -17,7 +17,7 @@ from oracles import (
 import dirmincut as dmc
 
 DETERMINISTIC = ("auto", "local_flow", "hao_orlin", "max_flows")
-METHODS = (*DETERMINISTIC,)
+METHODS = (*DETERMINISTIC, "sparsify")
 
 
 @pytest.mark.parametrize("kind", WEIGHT_KINDS)

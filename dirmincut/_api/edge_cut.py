@@ -10,6 +10,7 @@ from .._input.convert import borrow_graph
 from .._input.vertices import read_question
 from .._model.results import EdgeCut
 from .._solve.scaling import solve_scaled
+from .black_box import read_flow
 from .building import Weigher, infinite_path, stats_of, vertices_along
 from .call import running
 from .edge_methods import METHODS, EdgeSolver, Settings
@@ -29,6 +30,9 @@ def min_cut(
     weight: Any = None,
     source_side: str = "smallest",
     certify: bool = False,
+    failure_probability: float = 1e-6,
+    k: int | None = None,
+    flow: Any = "dinic",
     time_limit: float | None = None,
     progress: Callable[[float], object] | bool | None = None,
 ) -> EdgeCut:
@@ -60,6 +64,14 @@ def min_cut(
         Which minimum s-t cut to return.
     certify : bool
         Attach a proof that no cut is lighter, for `verify` to check.
+    failure_probability : float in (0, 1)
+        For "sparsify": the most that the chance of a wrong answer may be.
+    k : int, optional
+        For "sparsify": the size of sink side at which its two cases meet.
+        Default: ``m**(1/3) + sqrt(n)``.
+    flow : {"dinic", "push_relabel"} or callable
+        For "sparsify": its maximum flow. ``flow(graph, source, sink)`` gets a `Graph` and returns
+        the source side of a minimum cut.
     time_limit : float, optional
         Seconds after which to return the best cut so far, with ``stats["timed_out"]`` set.
     progress : callable or True, optional
@@ -90,6 +102,11 @@ def min_cut(
         seed=options.seed(seed, needed=method == "sparsify"),
         largest=options.choice("source_side", source_side, ("smallest", "largest")) == "largest",
         certify=bool(certify),
+        k=None if k is None else options.integer("k", k, 1),
+        flow=read_flow(flow),
+        failure_probability=options.fraction(
+            "failure_probability", failure_probability, allow_zero=False
+        ),
     )
     with running(workers, executor, time_limit, progress) as runner:
         graph = borrow_graph(graph, weight)

@@ -10,6 +10,9 @@ from .._core.arrays import INFINITE, Indices
 from .._model.graph import Graph
 from .._model.question import Question
 from .._model.results import Proof
+from .._paper.cases import Plan
+from .._paper.chance import Dice
+from .._paper.edge import paper_cut
 from .._solve import rooted
 from .._solve.directions import directions, lightest_vertex, network_of, skipping_mirror
 from .._solve.flow import Arcs
@@ -18,6 +21,7 @@ from .._solve.pair import as_rooted, pair_cut
 from .._solve.proving import prove
 from .._solve.runner import Runner, Search
 from .._solve.scaling import Scale
+from .._solve.sinks import BlackBox
 
 METHODS = ("auto", "sparsify", "local_flow", "hao_orlin", "max_flows", "gabow")
 _WITHOUT_TERMINALS = ("sparsify", "hao_orlin", "gabow")
@@ -32,7 +36,6 @@ _SEARCHES: dict[str, Search[float, Rooted]] = {
 # An s-t cut is a single flow. This is the flow algorithm that each method is built on.
 _PAIR_ALGORITHMS = {
     "auto": "auto",
-    "sparsify": "dinic",
     "local_flow": "local_flow",
     "hao_orlin": "push_relabel",
     "max_flows": "dinic",
@@ -49,6 +52,9 @@ class Settings:
     seed: int | None
     largest: bool
     certify: bool
+    k: int | None
+    flow: BlackBox
+    failure_probability: float
 
 
 class EdgeSolver:
@@ -65,6 +71,9 @@ class EdgeSolver:
         self._graph, self._question = graph, question
         self._settings, self._runner = settings, runner
         self.method = settings.method
+        self._dice = None
+        if self.method == "sparsify":
+            self._dice = Dice(settings.seed, settings.failure_probability)
         self.proof: Proof | None = None
 
     def first_scale(self) -> Scale:
@@ -80,20 +89,19 @@ class EdgeSolver:
 
     def solve(self, scale: Scale) -> Found:
         sources, sinks = self._question.sources, self._question.sinks
-        slack = scale.slack(self._settings.epsilon)
+        epsilon = self._settings.epsilon
         problems: Sequence[Rooted]
         if sources is not None and sinks is not None:
             graph = self._graph
             arcs = Arcs(graph.n, graph.tail, graph.head, scale.capacities())
             best = self._solve_pair(arcs, sources, sinks)
             problems = [as_rooted(arcs, sources, sinks, False)] if self._settings.certify else []
-            slack = 0
         else:
             problems = directions(network_of(self._graph, scale), self._question)
-            best = self._solve_rooted(problems, scale, slack)
+            best = self._solve_rooted(problems, scale)
         self.proof = None
         if self._settings.certify and not best.timed_out:
-            self.proof = prove(problems, best, scale.exponent, slack, self._runner.watch)
+            self.proof = prove(problems, best, scale, epsilon, self._runner.watch)
         return best
 
     def _solve_pair(self, arcs: Arcs, sources: Indices, sinks: Indices) -> Found:
@@ -102,13 +110,19 @@ class EdgeSolver:
             job = (arcs.reversed(), sinks, sources, True)
         # Until a flow ends, the sources alone are the cut in hand.
         best = Found(INFINITE, sources, flipped=True)
-        best.lower = self._runner.improve(pair_cut, job, [_PAIR_ALGORITHMS[self.method]], best)
+        flow = self._settings.flow if self.method == "sparsify" else _PAIR_ALGORITHMS[self.method]
+        best.lower = self._runner.improve(pair_cut, job, [flow], best)
         return best
 
-    def _solve_rooted(self, problems: Sequence[Rooted], scale: Scale, slack: float) -> Found:
+    def _solve_rooted(self, problems: Sequence[Rooted], scale: Scale) -> Found:
+        settings = self._settings
+        slack = scale.slack(settings.epsilon)
         best = lightest_vertex(problems)
 
         def solve(chosen: Sequence[Rooted]) -> int:
+            if self._dice is not None:
+                plan = Plan(settings.k, settings.flow, slack, self._runner)
+                return paper_cut(chosen, plan, settings.epsilon == 0, self._dice, best)
             return self._runner.improve(_SEARCHES[self.method], slack, chosen, best)
 
         if self.method in _BASELINES:

@@ -50,6 +50,7 @@ cdef class Preflow:
     cdef readonly index_t waiting  # terminals that have not joined
     cdef index_t* joined  # in order; those from `expanded` on have yet to fill their arcs
     cdef index_t joined_count, expanded
+    cdef weight_t* nearby  # NULL, or by terminal the supply that stopped one arc short of it
     cdef index_t* stacks  # one of n slots for each rank
     cdef index_t heights[RANKS]
     cdef int top_rank, rank_shift

@@ -9,7 +9,9 @@ from .runtime import Meter
 
 @final
 class Preflow:
-    def __init__(self, network: Network, meter: Meter, journal: bool = False) -> None: ...
+    def __init__(
+        self, network: Network, meter: Meter, journal: bool = False, look_ahead: bool = False
+    ) -> None: ...
     @property
     def network(self) -> Network: ...
     @property

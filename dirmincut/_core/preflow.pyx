@@ -11,9 +11,9 @@ Flow is stored only around vertices that have received some, and no residual gra
 cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint64_t
 from libc.stdlib cimport free, realloc
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
-from .common cimport index_t, prefetch, weight_t
+from .common cimport index_t, prefetch, saturating_add, weight_t
 from .network cimport Arc, Network
 from .runtime cimport Arena, Meter, index_array, spend
 
@@ -22,8 +22,13 @@ import numpy as np
 
 @cython.final
 cdef class Preflow:
-    def __init__(self, Network network not None, Meter meter not None, bint journal=False):
-        """With `journal`, every push and every join is written down, as a proof."""
+    def __init__(self, Network network not None, Meter meter not None, bint journal=False,
+                 bint look_ahead=False):
+        """With `journal`, every push and every join is written down, as a proof.
+
+        `look_ahead` ranks terminals by the supply next to them, for networks in which supply
+        never lands on a terminal itself.
+        """
         cdef size_t n = network.n
         self.network, self.meter = network, meter
         self.entering, self.leaving = network.entering, network.leaving
@@ -33,6 +38,8 @@ cdef class Preflow:
         self.flows = <Flow*>self.arena.take(network.m, sizeof(Flow))
         self.joined = <index_t*>self.arena.take(n, sizeof(index_t))
         self.stacks = <index_t*>self.arena.take(n * RANKS, sizeof(index_t))
+        if look_ahead:
+            self.nearby = <weight_t*>self.arena.take(n, sizeof(weight_t))
         if journal:
             self.note(NONE, NONE, 0)
 
@@ -46,6 +53,8 @@ cdef class Preflow:
         cdef uint8_t flags = TERMINAL if terminals is None else 0
         for v in range(n):
             self.nodes[v] = Node(0, 0, 0, flags)
+        if self.nearby != NULL:
+            memset(self.nearby, 0, n * sizeof(weight_t))
         self.waiting = n if terminals is None else terminals.shape[0]
         if terminals is not None:
             for i in range(terminals.shape[0]):
@@ -125,6 +134,9 @@ cdef class Preflow:
             for p in range(start, stop):
                 supply(self, arcs[p].end, arcs[p].capacity)
             spend(self.meter, 1 + stop - start)
+            if self.nearby != NULL and nodes[v].flags & TERMINAL:
+                for p in range(start, stop):
+                    announce(self, arcs[p].end, arcs[p].capacity)
             if nodes[v].flags & HAS_INFLOW:
                 flow = &self.flows[self.index[v].inflow]
                 start, stop = self.entering.first[v], self.entering.first[v + 1]
@@ -136,7 +148,7 @@ cdef class Preflow:
     cdef void rank(self, index_t v) noexcept nogil:
         """List a waiting terminal under its present excess. Stale entries are dropped later."""
         cdef Node* node = &self.nodes[v]
-        cdef int rank = rank_of(self, node.excess)
+        cdef int rank = rank_of(self, v)
         if not node.ranked >> rank & 1:
             node.ranked |= 1 << rank
             self.stacks[<size_t>rank * self.network.n + self.heights[rank]] = v
@@ -156,7 +168,7 @@ cdef class Preflow:
             v = self.stacks[<size_t>rank * self.network.n + self.heights[rank]]
             self.nodes[v].ranked &= ~(1 << rank)
             if self.nodes[v].mark != JOINED and self.nodes[v].flags & TERMINAL:
-                if rank_of(self, self.nodes[v].excess) >= rank:
+                if rank_of(self, v) >= rank:
                     return v
                 self.rank(v)
         return NONE
@@ -173,8 +185,24 @@ cdef class Preflow:
         return flow
 
 
-cdef inline int rank_of(Preflow state, uint64_t excess) noexcept nogil:
+cdef inline int rank_of(Preflow state, index_t v) noexcept nogil:
+    cdef uint64_t excess = state.nodes[v].excess
+    if state.nearby != NULL:
+        excess += state.nearby[v]
     return (min(excess, state.goal) >> state.rank_shift) * state.rank_factor >> 16
+
+
+cdef inline int announce(Preflow state, index_t v, weight_t amount) except -1 nogil:
+    """Tell the terminals after v that it has received `amount`."""
+    cdef index_t p, w
+    if state.nodes[v].mark == JOINED:
+        return 0
+    for p in range(state.leaving.first[v], state.leaving.first[v + 1]):
+        w = state.leaving.arcs[p].end
+        if state.nodes[w].mark != JOINED and state.nodes[w].flags & TERMINAL:
+            state.nearby[w] = saturating_add(state.nearby[w], amount)
+            state.rank(w)
+    return spend(state.meter, state.leaving.first[v + 1] - state.leaving.first[v])
 
 
 cdef inline int supply(Preflow state, index_t v, weight_t amount) except -1 nogil:

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._core.arrays import Indices
+from .graph import Graph
 from .weights import Number
 
 _ITEMS_SHOWN = 4
@@ -42,6 +43,7 @@ class Proof:
 
     bound: int
     exponent: int
+    epsilon: float  # the cut's value is within 1 + epsilon of the bound
     root: int | None
     forward: NDArray[np.int64] | None
     backward: NDArray[np.int64] | None
@@ -171,6 +173,36 @@ class Flow:
 
     def __repr__(self) -> str:
         return f"Flow(value={self.value!r}, on {np.count_nonzero(self.flow)} arcs)"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Sparsifier:
+    """The paper's partial sparsifier.
+
+    Attributes
+    ----------
+    graph : Graph
+        Integer weights. Vertex 0 is the root, with all that was contracted into it.
+    vertices
+        For each vertex of `graph`, the caller's vertex.
+    unit : float
+        The caller's weight that weight 1 in `graph` stands for.
+    star : int
+        The weight, in `graph`, that was added to the arc from the root to each vertex.
+    bound : int
+        The most that a preserved cut weighs in `graph`.
+    seed : int
+    """
+
+    graph: Graph
+    vertices: Any
+    unit: float
+    star: int
+    bound: int
+    seed: int | None
+
+    def __repr__(self) -> str:
+        return f"Sparsifier(n={self.graph.n}, m={self.graph.m}, unit={self.unit:.3g})"
 
 
 def _brief(items: Sequence[Any] | NDArray[Any]) -> str:

@@ -48,6 +48,11 @@ class Found:
         self.timed_out |= other.timed_out
 
 
+def goal_for(bound: int, slack: float) -> int:
+    """Only a cut lighter than this is a reason to give up one that weighs `bound`."""
+    return bound if bound == INFINITE else bound - int(bound * slack)
+
+
 def complement(n: int, vertices: Indices) -> Indices:
     outside = np.ones(n, bool)
     outside[vertices] = False

@@ -8,6 +8,7 @@ from .._core.network import Network
 from .flow import Arcs, MaximumFlow
 from .found import Found, Rooted
 from .rooted import local_flow
+from .sinks import BlackBox, flows_to_sinks
 from .watch import Watch
 
 
@@ -19,23 +20,27 @@ def as_rooted(arcs: Arcs, sources: Indices, sinks: Indices, flipped: bool) -> Ro
 
 
 def pair_cut(
-    job: tuple[Arcs, Indices, Indices, bool], algorithm: str, found: Found, watch: Watch
+    job: tuple[Arcs, Indices, Indices, bool], algorithm: BlackBox, found: Found, watch: Watch
 ) -> None:
     """Find the minimum cut with the smallest side around the job's first set.
 
     That set is the caller's sinks, and the arcs are reversed, if the job's flag is set.
     """
     arcs, near, far, reversed_ = job
+    if isinstance(algorithm, str) and algorithm != "local_flow":
+        flow = MaximumFlow(arcs, near, far, algorithm, watch.meter())
+        found.flows = 1
+        if flow.value < INFINITE:
+            found.offer(flow.value, flow.source_side(), not reversed_)
+        found.lower = flow.value
+        return
     if algorithm == "local_flow":
         local_flow(0, as_rooted(arcs.reversed(), far, near, not reversed_), found, watch)
-        if found.side is not None:
-            found.side = np.union1d(found.side, near)
-        return
-    flow = MaximumFlow(arcs, near, far, algorithm, watch.meter())
-    found.flows = 1
-    if flow.value < INFINITE:
-        found.offer(flow.value, flow.source_side(), not reversed_)
-    found.lower = flow.value
+    else:
+        job_for_one = (arcs.reversed().merging(near), not reversed_, algorithm)
+        flows_to_sinks(job_for_one, (far, near[:1]), found, watch)
+    if found.side is not None:
+        found.side = np.union1d(found.side, near)
 
 
 def path_along(

@@ -5,18 +5,19 @@ from collections.abc import Sequence
 from .._model.results import Proof
 from .found import Found, Rooted
 from .rooted import finish_sweep, start_sweep
+from .scaling import Scale
 from .watch import OutOfTime, Watch
 
 
 def prove(
-    problems: Sequence[Rooted], best: Found, exponent: int, slack: float, watch: Watch
+    problems: Sequence[Rooted], best: Found, scale: Scale, epsilon: float, watch: Watch
 ) -> Proof | None:
-    """Prove `best` minimal up to `slack`, or return None if time runs out.
+    """Prove `best` minimal up to `epsilon`, or return None if time runs out.
 
     Should a randomised method have missed a lighter cut, the sweep finds it and proves that one.
     """
     journals = {}
-    lower = best.value
+    lower, slack = best.value, scale.slack(epsilon)
     try:
         for problem in problems:
             state, sweep = start_sweep(problem, best.value, slack, watch, journal=True)
@@ -28,6 +29,6 @@ def prove(
     except OutOfTime:
         best.timed_out = True
         return None
-    best.lower = max(best.lower, lower)
+    best.lower = lower
     root = int(problems[0].sources[0]) if len(problems) == 2 else None
-    return Proof(lower, exponent, root, journals.get(False), journals.get(True))
+    return Proof(lower, scale.exponent, epsilon, root, journals.get(False), journals.get(True))

@@ -1,0 +1,38 @@
+"""The `flow` option of the paper's algorithm."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from .._core.arrays import INFINITE, Indices
+from .._input import options
+from .._input.vertices import vertex_set
+from .._model.graph import Graph
+from .._solve.flow import Arcs
+from .._solve.sinks import BlackBox
+
+
+def read_flow(flow: Any) -> BlackBox:
+    if callable(flow):
+        return partial(_ask, flow)
+    return options.choice("flow", flow, ("dinic", "push_relabel"))
+
+
+def _ask(function: Callable[[Graph, int, int], Any], arcs: Arcs, source: int, sink: int) -> Indices:
+    """Call the caller's function on an ordinary Graph, and check that it answers with a cut."""
+    weight: Any = arcs.capacity
+    infinite = weight == INFINITE
+    if weight[~infinite].sum(dtype=float) >= 2.0**62:
+        weight = np.where(infinite, np.inf, weight)
+    elif infinite.any():
+        weight = [np.inf if each == INFINITE else each for each in weight.tolist()]
+    graph = Graph(arcs.tail, arcs.head, weight, arcs.n)
+    side = vertex_set(graph._structure, function(graph, source, sink), "the flow function's result")
+    if side is None or source not in side or sink in side:
+        raise ValueError(
+            "the flow function must return the source side of a minimum cut, "
+            "which holds the source and not the sink"
+        )
+    return side

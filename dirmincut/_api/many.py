@@ -1,0 +1,61 @@
+"""`min_cut_many`."""
+
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from .._input.convert import as_graph
+from .._model.graph import Graph
+from .._model.results import EdgeCut
+from .._solve.watch import Watch
+from .call import running
+from .edge_cut import min_cut
+
+
+def min_cut_many(
+    graph: Any,
+    weightings: Iterable[ArrayLike],
+    source: Any = None,
+    sink: Any = None,
+    *,
+    clip: float = 0,
+    workers: int = 1,
+    executor: Executor | None = None,
+    progress: Callable[[float], object] | bool | None = None,
+    **options: Any,
+) -> list[EdgeCut]:
+    """Solve `min_cut` for each of many weightings of one graph, in parallel if asked.
+
+    Parameters
+    ----------
+    graph, source, sink, workers, executor, progress
+        As for `min_cut`. The graph goes to each worker once.
+    weightings : iterable of array_like
+        Each is one weight per arc, as for `Graph.with_weights`; so is `clip`.
+    **options
+        Other keywords of `min_cut`, for each solve.
+
+    Examples
+    --------
+    >>> from dirmincut import Graph, min_cut_many
+    >>> cuts = min_cut_many(Graph([0, 1], [1, 0]), [[3, 4], [9, 7]], workers=2)
+    >>> [cut.value for cut in cuts]
+    [3, 7]
+    """
+    with running(workers, executor, None, progress) as runner:
+        job = (as_graph(graph, weight=False), clip, {"source": source, "sink": sink, **options})
+        tasks = list(weightings)
+        runner.watch.parts = len(tasks)
+        return runner.map(_solve_one, job, tasks)
+
+
+def _solve_one(
+    job: tuple[Graph, float, dict[str, Any]], weight: ArrayLike, watch: Watch
+) -> EdgeCut:
+    graph, clip, options = job
+    # The inner call reports to the outer watch, which is also how it learns of an interrupt.
+    cut = min_cut(graph.with_weights(weight, clip=clip), progress=watch.poll, **options)
+    watch.parts_done += 1
+    return cut

@@ -1,0 +1,13 @@
+from typing import final
+
+from .arrays import Capacities, Indices
+from .network import Network
+from .runtime import Meter
+
+@final
+class CentroidLayers:
+    def __init__(self, network: Network, parent: Indices, meter: Meter) -> None: ...
+    @property
+    def n(self) -> int: ...
+    def next_layer(self, bound: int) -> tuple[Indices, Indices, Capacities, Indices] | None: ...
+    def lightest_part(self, sink_side: Indices) -> tuple[int, Indices]: ...

@@ -1,0 +1,45 @@
+"""The pickle format of graphs and results.
+
+A pickle names only `restore` and holds plain fields, so the classes may move and change freely.
+`restore` itself must stay at this path, and must go on reading every version ever written.
+"""
+
+import copyreg
+import dataclasses
+from typing import Any
+
+from .graph import Graph
+from .results import EdgeCut, Flow, Problem, Proof, Sparsifier, Stats, VertexCut
+
+_VERSION = 1
+_RECORDS: dict[str, Any] = {
+    record.__name__: record for record in (EdgeCut, Flow, Problem, Proof, Sparsifier, VertexCut)
+}
+
+
+def restore(version: int, kind: str, fields: dict[str, Any]) -> Any:
+    if version > _VERSION:
+        raise ValueError(f"this {kind} was stored by a newer dirmincut (format {version})")
+    if kind == "Graph":
+        graph = Graph(
+            fields["tail"], fields["head"], fields["weight"], fields["n"], labels=fields["labels"]
+        )
+        graph._structure.edges = fields["edges"]
+        return graph
+    return Stats(fields) if kind == "Stats" else _RECORDS[kind](**fields)
+
+
+def _reduce(value: Any) -> tuple[Any, ...]:
+    if isinstance(value, Graph):
+        edges = value._structure.edges
+        fields = {name: getattr(value, name) for name in ("n", "tail", "head", "labels")}
+        fields |= {"weight": value._weights.portable(), "edges": edges and list(edges)}
+    elif isinstance(value, Stats):
+        fields = dict(value)
+    else:
+        fields = {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
+    return restore, (_VERSION, type(value).__name__, fields)
+
+
+for _kind in (Graph, Stats, *_RECORDS.values()):
+    copyreg.pickle(_kind, _reduce)

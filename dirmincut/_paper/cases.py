@@ -1,0 +1,101 @@
+"""The two ways to find a rooted edge cut: sampled sinks, and a packing of arborescences."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._core.arrays import Indices
+from .._core.network import Network
+from .._solve.flow import Arcs
+from .._solve.found import Found
+from .._solve.runner import Runner
+from .._solve.sinks import BlackBox, flows_to_sinks
+from .edge_sparsifier import EdgeSparsifier
+from .one_respecting import cut_by_tree
+from .packing import Packing
+
+# A run of Algorithm 1 takes about as long as this many rounds of packing.
+_ROUNDS_PER_CHECK = 6
+_MOST_ROUNDS = 8192
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    """The caller's choices, and where the independent flows and trees run."""
+
+    k: int | None
+    flow: BlackBox
+    slack: float
+    runner: Runner
+
+    def split(self, network: Network) -> int:
+        """The largest sink side that counts as unbalanced."""
+        return self.k or default_split(network)
+
+
+def default_split(network: Network) -> int:
+    """The paper's k, which balances the two cases."""
+    return math.ceil(math.cbrt(network.m) + math.sqrt(network.n))
+
+
+def sampled_flows(
+    arcs: Arcs, flipped: bool, sources: Indices, sinks: Indices, plan: Plan, best: Found
+) -> None:
+    """The balanced case: a maximum flow to each sampled sink."""
+    shares = np.array_split(sinks, max(1, min(plan.runner.lanes, len(sinks))))
+    tasks = [(np.concatenate([sources, *shares[:i]]), share) for i, share in enumerate(shares)]
+    plan.runner.improve(flows_to_sinks, (arcs, flipped, plan.flow), tasks, best)
+
+
+def packed_trees(
+    sparsifier: EdgeSparsifier,
+    network: Network,
+    flipped: bool,
+    steps_to_beat: Callable[[int], int],
+    plan: Plan,
+    best: Found,
+) -> bool:
+    """The unbalanced case: pack trees in the sparsifier, and run Algorithm 1 on `network`.
+
+    A cut lighter than U has at most ``steps_to_beat(U)`` steps in the sparsifier. If R trees enter
+    it K times in all, at most K - R enter it twice, so any K - R + 1 of them are enough to find
+    it. Return False if the packing stalls, or if its guess of the minimum was far too high.
+    """
+    if len(sparsifier.kept) == 0:
+        return True
+    packing = Packing(sparsifier, plan.runner.watch.meter())
+    trees, checked, guess = packing.trees, set[int](), best.value
+
+    def check(chosen: list[int]) -> None:
+        job = (network, flipped, plan.flow)
+        plan.runner.improve(cut_by_tree, job, [trees[i] for i in chosen], best)
+        checked.update(chosen)
+
+    cheapest: list[int] | None = None  # the shortest list of trees that is known to be enough
+    next_count, last_round = 1, min(_MOST_ROUNDS, 2 * steps_to_beat(guess) + 32)
+    while len(trees) < last_round:
+        packing.add_tree()
+        best.trees += 1
+        count = len(trees)
+        # The first tree often finds the minimum. Later ones correct a guess that is too high.
+        if count == 1 or (cheapest is None and count >= 32 and count.bit_count() == 1):
+            check([count - 1])
+            if best.value == 0 or best.timed_out:
+                return True
+            if best.value < guess // 4 and sparsifier.grid.tau > 1:
+                return False
+            next_count = count
+        if count >= next_count:
+            crossings = packing.most_crossings(steps_to_beat(best.value))
+            next_count = max(count + 1 + count // 16, crossings // 2 + 1)
+            missing = max(0, crossings - count + 1 - len(checked))
+            if crossings < 2 * count and (cheapest is None or missing < len(cheapest)):
+                cheapest = [i for i in range(count) if i not in checked][:missing]
+                # More trees may need fewer checks. Try for half as long as these would take.
+                last_round = min(_MOST_ROUNDS, count + missing * _ROUNDS_PER_CHECK // 2)
+    if cheapest is None:
+        return False
+    check(cheapest)
+    return True

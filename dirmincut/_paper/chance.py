@@ -1,0 +1,54 @@
+"""Randomness, and the account of how much may go wrong because of it."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from .._core.arrays import Indices
+
+
+class Dice:
+    """A random generator with an allowance of failure probability.
+
+    The i-th draw on the allowance gets 1 / (i (i + 1)) of it, so that any number of draws stays
+    within it. Risks are held as their negative logarithm, the `surprise`.
+    """
+
+    def __init__(self, seed: int | None, failure_probability: float) -> None:
+        self.rng = np.random.default_rng(seed)
+        self.surprise = -math.log(failure_probability)
+        self._draws = 0
+
+    def draw(self) -> float:
+        """Return L such that one more step may fail with probability exp(-L)."""
+        self._draws += 1
+        return self.surprise + math.log(self._draws * (self._draws + 1))
+
+    def spawn(self) -> "Dice":
+        """Independent dice, with a draw on this allowance as their own."""
+        child = Dice(int(self.rng.integers(2**63)), 1)
+        child.surprise = self.draw()
+        return child
+
+    def copy(self) -> "Dice":
+        """Dice that will fall as these would, for a task that may have to run twice."""
+        twin = Dice(0, 1)
+        twin.rng.bit_generator.state = self.rng.bit_generator.state
+        twin.surprise, twin._draws = self.surprise, self._draws
+        return twin
+
+    def hitting_set(self, candidates: Indices, size: int) -> Indices:
+        """A sample, in random order, that meets any one fixed set of `size` candidates."""
+        count = min(len(candidates), math.ceil(self.draw() * len(candidates) / size))
+        return self.rng.choice(candidates, count, replace=False)
+
+    def size_classes(self, least: int, most: int) -> Iterator[tuple[int, int]]:
+        """Cover the sink-side sizes from `least` to `most` by ranges that double.
+
+        Sizes so small that their sample would be every vertex share one range.
+        """
+        while least <= most:
+            k = min(most, max(2 * least - 1, int(self.surprise)))
+            yield least, k
+            least = k + 1

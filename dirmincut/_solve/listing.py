@@ -1,0 +1,22 @@
+"""Many cuts below a threshold, from one sweep."""
+
+from collections.abc import Iterator
+
+from .._core.arrays import Indices
+from .found import Rooted
+from .rooted import start_sweep
+from .watch import Watch
+
+
+def sink_sides_below(problem: Rooted, threshold: int, watch: Watch) -> Iterator[Indices]:
+    """Yield cuts that cover every violated terminal and include the lightest. Some may repeat."""
+    _, sweep = start_sweep(problem, threshold, 0, watch)
+    # While no violated terminal joins the sources, no cut is lost, and so none goes uncovered.
+    while (side := sweep.next_cut()) is not None:
+        yield side
+        sweep.set_aside()
+    # A covered terminal may have a lighter cut of its own. Letting each join keeps this cheap.
+    sweep.take_up(problem.sinks())
+    while (side := sweep.next_cut()) is not None:
+        yield side
+        sweep.absorb()

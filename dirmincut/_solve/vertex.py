@@ -1,0 +1,129 @@
+"""Exact vertex cuts, by the sweep on the split graph.
+
+A global cut follows Even (1975). Take heavy vertices until they outweigh the best cut; call them
+the anchors. A lighter separator misses some of them. If all that it misses lie on one side, one
+sweep from all the anchors finds it. If not, it separates the first anchor that it misses from a
+later one, and holds all the earlier ones, which can therefore be deleted and paid for.
+"""
+
+from dataclasses import dataclass
+from itertools import accumulate
+
+import numpy as np
+
+from .._core.arrays import INFINITE, Indices
+from .._core.network import Network
+from .._core.preflow import Preflow
+from .._core.sweep import Sweep
+from .._model.question import Question
+from .found import Found, complement, goal_for, single
+from .pair import pair_cut
+from .rooted import finish_sweep
+from .runner import Runner
+from .split import VertexGraph, vertices_with
+from .watch import Watch
+
+
+@dataclass(frozen=True, slots=True)
+class _Job:
+    network: Network  # the split graph
+    anchors: Indices
+    slack: float
+
+
+@dataclass(frozen=True, slots=True)
+class _Task:
+    flipped: bool
+    root: int | None = None  # a position among the anchors; None for all of them at once
+    paid: int = 0  # the weight of the anchors before it
+    uncuttable: bool = False  # the anchors are the caller's sources, not part of any separator
+
+
+def pair_separator(graph: VertexGraph, sources: Indices, sinks: Indices, runner: Runner) -> Found:
+    best = Found()
+    job = (graph.split(), 2 * sources + 1, 2 * sinks, False)
+    best.lower = runner.improve(pair_cut, job, ["auto"], best)
+    if best.side is not None:
+        best.side = vertices_with(best.side, 1)
+    elif best.timed_out:
+        after = graph.out_neighbours(sources)
+        if not np.isin(sinks, after).any():
+            graph.reversed().offer(sources, best)
+    return best
+
+
+def simple_separator(graph: VertexGraph, question: Question) -> Found:
+    """The neighbourhood of one vertex: the cut to beat in a global or rooted search."""
+    best = Found()
+    if question.sinks is None:
+        graph.offer_lightest_vertex(question.sources, best)
+    if question.sources is None:
+        graph.reversed().offer_lightest_vertex(question.sinks, best)
+    return best
+
+
+def sweep_separator(graph: VertexGraph, question: Question, slack: float, runner: Runner) -> Found:
+    """The global or rooted minimum vertex cut."""
+    best = simple_separator(graph, question)
+    anchors = question.sinks if question.sources is None else question.sources
+    if anchors is not None:
+        tasks = [_Task(flipped=question.sources is None, uncuttable=True)]
+    else:
+        anchors, paid = _choose_anchors(graph, best.value)
+        tasks = [_Task(False), _Task(True)] if len(anchors) < graph.n else []
+        tasks += [
+            _Task(flipped, root, paid[root])
+            for root in range(len(anchors) - 1)
+            for flipped in (False, True)
+        ]
+    split = graph.split()
+    job = _Job(Network.from_arcs(split.n, split.tail, split.head, split.capacity), anchors, slack)
+    lower = runner.improve(
+        _sweep, job, tasks, best, worth=lambda task, bound: task.paid < goal_for(bound, slack)
+    )
+    best.lower = min(lower, goal_for(best.value, slack))
+    return best
+
+
+def _choose_anchors(graph: VertexGraph, bound: int) -> tuple[Indices, list[int]]:
+    """The fewest vertices that weigh `bound`, or all of them, and the weight before each."""
+    # Among equals, neighbours of the heaviest vertex keep the flows between anchors short.
+    heaviest = single(int(graph.capacity.argmax()))
+    distant = np.ones(graph.n, bool)
+    distant[heaviest] = distant[graph.out_neighbours(heaviest)] = False
+    order = np.lexsort((distant, -graph.capacity)).astype(np.int32)
+    paid = [0]
+    for total in accumulate(map(int, graph.capacity[order])):
+        if total >= bound:
+            break
+        paid.append(total)
+    return order[: len(paid)], paid
+
+
+def _sweep(job: _Job, task: _Task, found: Found, watch: Watch) -> None:
+    if task.paid >= goal_for(found.value, job.slack):
+        found.lower = task.paid
+        return
+    # Turning the split graph round swaps each vertex's entry and exit.
+    network = job.network.reversed() if task.flipped else job.network
+    entry, exit_ = int(task.flipped), int(not task.flipped)
+    anchors, deleted = job.anchors, None
+    if task.root is None:
+        sources = 2 * anchors + (exit_ if task.uncuttable else entry)
+        sinks = complement(network.n // 2, anchors)
+    else:
+        sources, sinks = 2 * anchors[task.root : task.root + 1] + exit_, anchors[task.root + 1 :]
+        deleted = np.concatenate([2 * anchors[: task.root], 2 * anchors[: task.root] + 1])
+    state = Preflow(network, watch.meter(), look_ahead=True)
+    state.reset(sources, 2 * sinks + entry, deleted)
+    # No finite separator reaches INFINITE, so there is no need to take anything off that.
+    rest = Found(INFINITE if found.value == INFINITE else found.value - task.paid)
+    sweep = Sweep(state)
+    sweep.start(rest.value, job.slack)
+    try:
+        finish_sweep(sweep, task.flipped, rest)
+    finally:
+        found.flows = rest.flows
+        if rest.side is not None:
+            found.offer(rest.value + task.paid, vertices_with(rest.side, entry), task.flipped)
+    found.lower = min(INFINITE, rest.lower + task.paid)

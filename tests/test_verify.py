@@ -1,0 +1,123 @@
+"""`verify` accepts what the solver proves, and nothing that was tampered with."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from oracles import WEIGHT_KINDS, all_cuts, crossing, random_graph, random_question
+
+import dirmincut as dmc
+
+
+@pytest.mark.parametrize("kind", WEIGHT_KINDS)
+def test_accepts_every_proof(kind):
+    rng = np.random.default_rng(WEIGHT_KINDS.index(kind))
+    for seed in range(200):
+        graph = random_graph(rng, kind, most=rng.choice([6, 40]))
+        method = rng.choice(["auto", "auto", "hao_orlin", "sparsify"])
+        question = random_question(rng, graph.n, method == "auto")
+        epsilon = rng.choice([0, 0, 0.3])
+        cut = dmc.min_cut(
+            graph, method=method, epsilon=epsilon, seed=seed, certify=True, **question
+        )
+        assert cut.proof is not None
+        dmc.verify(graph, cut)
+
+
+def test_rejects_any_proof_on_a_cut_that_is_not_minimal():
+    rng = np.random.default_rng(1)
+    rejected = 0
+    for _ in range(200):
+        graph = random_graph(rng, "small")
+        question = random_question(rng, graph.n)
+        best = dmc.min_cut(graph, certify=True, **question)
+        cuts = all_cuts(graph, **question)
+        worse = [side for side in cuts if cuts[side] > best.value]
+        if not worse:
+            continue
+        side = min(worse, key=cuts.get)
+        other = replace(
+            best,
+            value=cuts[side],
+            source_side=sorted(side),
+            sink_side=sorted(set(range(graph.n)) - side),
+            arcs=crossing(graph, side),
+        )
+        dmc.verify(graph, replace(other, proof=None))
+        for proof in (best.proof, replace(best.proof, bound=other.value)):
+            with pytest.raises(ValueError, match="proof"):
+                dmc.verify(graph, replace(other, proof=proof))
+        rejected += 1
+    assert rejected > 100
+
+
+@pytest.fixture(scope="module")
+def proved():
+    ring = np.arange(12)
+    graph = dmc.Graph(np.tile(ring, 3), np.concatenate([np.roll(ring, by) for by in (1, 2, 5)]))
+    return graph, dmc.min_cut(graph, certify=True)
+
+
+def altered(steps, is_join, column, value):
+    steps = steps.copy()
+    steps[np.flatnonzero((steps[:, 1] < 0) == is_join)[0], column] = value
+    return steps
+
+
+PROOF_CHANGES = {
+    "no steps": lambda proof: {"forward": proof.forward[:0]},
+    "no second direction": lambda proof: {"backward": None},
+    "last join dropped": lambda proof: {"backward": proof.backward[:-1]},
+    "pushes dropped": lambda proof: {"forward": proof.forward[proof.forward[:, 1] < 0]},
+    "steps reversed": lambda proof: {"forward": proof.forward[::-1]},
+    "directions swapped": lambda proof: {"forward": proof.backward, "backward": proof.forward},
+    "push too large": lambda proof: {"forward": altered(proof.forward, False, 2, 2)},
+    "push negative": lambda proof: {"forward": altered(proof.forward, False, 2, -1)},
+    "push off the graph": lambda proof: {"forward": altered(proof.forward, False, 1, 99)},
+    "root joins again": lambda proof: {"forward": altered(proof.forward, True, 0, proof.root)},
+    "other root": lambda proof: {"root": proof.root + 1},
+    "no root": lambda proof: {"root": None},
+    "bound lowered": lambda proof: {"bound": proof.bound - 1},
+    "bound raised": lambda proof: {"bound": proof.bound + 1},
+    "scale changed": lambda proof: {"exponent": -1},
+}
+
+
+@pytest.mark.parametrize("change", PROOF_CHANGES)
+def test_rejects_an_altered_proof(proved, change):
+    graph, cut = proved
+    dmc.verify(graph, cut)
+    proof = replace(cut.proof, **PROOF_CHANGES[change](cut.proof))
+    with pytest.raises(ValueError, match="proof"):
+        dmc.verify(graph, replace(cut, proof=proof))
+
+
+def test_rejects_an_altered_cut(proved):
+    graph, cut = proved
+    for change, message in [
+        ({"value": 4}, "it weighs 3"),
+        ({"lower_bound": 4}, "lower bound"),
+        ({"arcs": cut.arcs[1:]}, "arcs are not those"),
+        ({"source_side": cut.source_side[1:]}, "no split"),
+        ({"sink_side": [77]}, "graph lacks"),
+        ({"problem": replace(cut.problem, source=tuple(cut.sink_side))}, "source side is wrong"),
+        ({"problem": replace(cut.problem, terminals=tuple(cut.source_side))}, "sink side is wrong"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            dmc.verify(graph, replace(cut, **change))
+    with pytest.raises(ValueError, match="it weighs 6"):
+        dmc.verify(graph.with_weights(2 * graph.weight), cut)
+
+
+def test_a_rooted_proof_does_not_prove_a_global_cut():
+    graph = dmc.Graph([0, 1], [1, 0], [5, 2])
+    cut = dmc.min_cut(graph, 0, certify=True)
+    with pytest.raises(ValueError, match="proof"):
+        dmc.verify(graph, replace(cut, problem=replace(cut.problem, source=None)))
+
+
+def test_rejects_a_separator_that_separates_nothing():
+    graph = dmc.Graph([0, 0, 1, 2], [1, 2, 3, 3])
+    cut = dmc.min_vertex_cut(graph, 0, 3)
+    with pytest.raises(ValueError, match="an arc runs"):
+        dmc.verify(graph, replace(cut, value=2, separator=[1], source_side=[0, 2]))
