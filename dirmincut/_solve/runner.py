@@ -90,7 +90,7 @@ class Runner:
         only change which of several equal cuts they find, so the rare one that wins from a stale
         bound runs again. Searches without this property need ``pass_bound=False``.
 
-        The run ends at the first task that `worth(task, bound)` turns down.
+        After the first batch, the run ends at the first task that `worth(task, bound)` turns down.
         """
         outermost = self.watch.parts == 0
         if outermost:
@@ -99,9 +99,9 @@ class Runner:
         while position < len(tasks) and not best.timed_out:
             bound = best.value if pass_bound else first_bound
             batch = tasks[position : position + self._batch_size(position)]
-            if worth is not None:
+            if worth is not None and position > 0:
                 batch = [task for task in batch if worth(task, bound)]
-            if not batch or best.value == 0:
+            if not batch or (best.value == 0 and position > 0):
                 return min(lower, best.value)
             results = self.map(_attempt, (search, shared, bound), batch)
             for task, found in zip(batch, results, strict=True):

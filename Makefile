@@ -1,0 +1,42 @@
+# Every target builds what it needs in a private environment, .venv.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+KERNELS := $(wildcard dirmincut/_core/*.pyx dirmincut/_core/*.pxd dirmincut/_core/*.h)
+
+.PHONY: demo test lint bench soak clean
+
+demo: $(VENV)/built
+	@$(BIN)/python examples/demo.py
+
+test: $(VENV)/extra-test
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: $(VENV)/extra-lint $(VENV)/extra-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/cython-lint dirmincut
+	$(BIN)/mypy
+
+# These two need g++ and LEMON (Debian: liblemon-dev).
+bench: $(VENV)/extra-bench
+	$(BIN)/python bench/report.py $(ARGS)
+
+soak: $(VENV)/extra-test
+	$(BIN)/python bench/soak.py $(ARGS)
+
+clean:
+	rm -rf $(VENV) build dist *.egg-info dirmincut/_core/*.so
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/built: pyproject.toml setup.py $(KERNELS) | $(BIN)/python
+	@echo "Compiling the kernels; this takes a minute or two."
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+# pip finds the package installed already, so this adds the extra without compiling again.
+$(VENV)/extra-%: $(VENV)/built
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check "dirmincut[$*]"
+	@touch $@

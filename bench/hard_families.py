@@ -1,0 +1,113 @@
+"""Seeded families that each aim at a weakness of the sweep. They follow families.py."""
+
+import numpy as np
+from families import _between, _cycles, _finish, planted_half, tour_mix
+
+
+def unit_torus(n, seed=0):
+    """Tight unit weights: one-way rows and columns, in which every flow must wrap around."""
+    rng = np.random.default_rng(seed)
+    side = int(n**0.5)
+    cell = np.arange(side * side).reshape(side, side)
+    steps = [np.roll(cell, 1, 0), np.roll(cell, 1, 1), np.roll(cell, (1, 1), (0, 1))]
+    # One more arc unbalances the degrees, so that both directions must be solved.
+    extra = (np.array([0]), np.array([side // 2]), 1)
+    return _finish(rng, cell.size, *((cell.ravel(), step.ravel(), 1) for step in steps), extra)
+
+
+def unit_layers(n, seed=0):
+    """A ring of layers of 64 with four matchings between them: tight, long and wide."""
+    rng = np.random.default_rng(seed)
+    n -= n % 64
+    cell = np.arange(n).reshape(-1, 64)
+    onward = [rng.permuted(np.roll(cell, -1, 0), axis=1) for _ in range(4)]
+    extra = _between(rng, cell[0], cell[1], 1, 1, 1)
+    return _finish(rng, n, *((cell.ravel(), heads.ravel(), 1) for heads in onward), extra)
+
+
+def band(n, seed=0):
+    """Long and thin: a one-way ring with arcs over 1 to 6 places, where every cut is near-tight."""
+    rng = np.random.default_rng(seed)
+    each = np.arange(n)
+    parts = [(each, (each + step) % n, rng.integers(95, 106, n)) for step in range(1, 7)]
+    return _finish(rng, n, *parts)
+
+
+def ladder(n, seed=0):
+    """Two heavy one-way rings with light rungs: half of each flow is gathered from far around."""
+    rng = np.random.default_rng(seed)
+    n -= n % 2
+    left, right = np.arange(n // 2), np.arange(n // 2, n)
+    rails = [(left, np.roll(left, 1), n // 4), (right, np.roll(right, -1), n // 4)]
+    rungs = [(left, right, rng.integers(1, 4, n // 2)), (right, left, rng.integers(1, 4, n // 2))]
+    return _finish(rng, n, *rails, *rungs)
+
+
+def cluster_chain(n, seed=0):
+    """A two-way chain of expanders of 200, whose links weaken toward the middle of the chain."""
+    rng = np.random.default_rng(seed)
+    groups = np.arange(n - n % 200).reshape(-1, 200)
+    parts = [_cycles(rng, group, 6, 90, 110) for group in groups]
+    for i in range(len(groups) - 1):
+        weight = 40 + abs(2 * i - len(groups)) * 12 // len(groups)
+        parts.append(_between(rng, groups[i], groups[i + 1], 10, weight, weight + 1))
+        parts.append(_between(rng, groups[i + 1], groups[i], 10, weight, weight + 1))
+    return _finish(rng, groups.size, *parts)
+
+
+def hubs(n, seed=0):
+    """Each vertex needs a little from hubs that have many arcs and barely enough to give."""
+    rng = np.random.default_rng(seed)
+    hub, rest = np.arange(8), np.arange(8, n)
+    feeders = rng.choice(rest, (8, 400))
+    return _finish(
+        rng,
+        n,
+        _cycles(rng, rest, 3, 120, 120),
+        *((np.full(rest.size, h), rest, rng.integers(4, 7, rest.size)) for h in hub),
+        (feeders.ravel(), np.repeat(hub, 400), 1),
+    )
+
+
+def dense_halves(n, seed=0):
+    """Two dense halves, joined by many light arcs that together weigh just below a degree."""
+    rng = np.random.default_rng(seed)
+    half = np.arange(n) < n // 2
+    inside = rng.integers(90, 111, (n, n)) * (rng.random((n, n)) < 0.5)
+    weight = np.where(half[:, None] == half, inside, rng.random((n, n)) < 70 / n)
+    tail, head = weight.nonzero()
+    return _finish(rng, n, (tail, head, weight[tail, head]))
+
+
+def noisy_tour(n, seed=0):
+    """Floats: `tour_mix` with an LP solver's noise, so that degrees nearly, but never, balance."""
+    matrix = tour_mix(n, seed).astype(float)
+    matrix.data *= (1 + 1e-7 * np.random.default_rng(seed).random(matrix.nnz)) / 1200
+    return matrix
+
+
+def float_halves(n, seed=0):
+    """Floats: `planted_half` with one arc in ten made up to a trillion times heavier."""
+    rng = np.random.default_rng(seed)
+    matrix = planted_half(n, seed).astype(float)
+    heavier = (rng.random(matrix.nnz) < 0.1) & (matrix.data > 12)
+    matrix.data *= np.where(heavier, 10 ** rng.uniform(0, 12, matrix.nnz), 1 / 3)
+    return matrix
+
+
+def unit_cube(n, seed=0):
+    """Tight unit weights: one-way rings along three axes, so that short detours do not exist."""
+    rng = np.random.default_rng(seed)
+    side = round(n ** (1 / 3))
+    cell = np.arange(side**3).reshape(side, side, side)
+    parts = [(cell.ravel(), np.roll(cell, 1, axis).ravel(), 1) for axis in range(3)]
+    return _finish(rng, cell.size, *parts, _between(rng, cell.ravel(), cell.ravel(), 4, 1, 1))
+
+
+HARD_FAMILIES = {
+    family.__name__: family
+    for family in (
+        unit_torus, unit_layers, unit_cube, band, ladder, cluster_chain, hubs, dense_halves,
+        noisy_tour, float_halves,
+    )
+}  # fmt: skip

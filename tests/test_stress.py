@@ -1,0 +1,162 @@
+"""Interrupts, time limits, memory and depth."""
+
+import io
+import math
+import os
+import signal
+import subprocess
+import sys
+import threading
+
+import families
+import numpy as np
+import pytest
+from oracles import assert_real_cut, assert_real_separator
+
+import dirmincut as dmc
+
+# AddressSanitizer reserves terabytes of address space and holds on to freed memory.
+plain_linux = pytest.mark.skipif(
+    sys.platform != "linux" or "asan" in os.environ.get("LD_PRELOAD", ""),
+    reason="needs Linux's memory limits, without a sanitizer",
+)
+
+
+@pytest.fixture(scope="module")
+def slow():
+    """Hao-Orlin needs minutes for this graph."""
+    return dmc.as_graph(families.wheel(60_000))
+
+
+def run_python(code, tmp_path):
+    search_path = os.pathsep.join([os.path.dirname(os.path.dirname(dmc.__file__)), *sys.path])
+    result = subprocess.run(
+        [sys.executable, "-c", code],
+        cwd=tmp_path,
+        env={**os.environ, "PYTHONPATH": search_path},
+        capture_output=True,
+        text=True,
+        timeout=300,
+    )
+    assert result.returncode == 0, result.stderr
+    return result.stdout.split()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+@pytest.mark.parametrize("workers", [1, 2])
+def test_ctrl_c_stops_every_thread_and_leaves_the_graph_usable(slow, workers):
+    threads = threading.active_count()
+    alarm = threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT))
+    alarm.start()
+    with pytest.raises(KeyboardInterrupt):
+        dmc.min_cut(slow, method="hao_orlin", workers=workers)
+    alarm.join()
+    assert threading.active_count() <= threads
+    assert dmc.min_cut(slow).value == 60_000
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_time_limit_returns_a_real_cut_marked_as_unproved(slow, workers):
+    cut = dmc.min_cut(slow, method="hao_orlin", time_limit=0.05, workers=workers, certify=True)
+    assert_real_cut(slow, cut)
+    assert (cut.stats.timed_out, cut.lower_bound, cut.proof) == (True, 0, None)
+    assert "not proved minimal" in repr(cut)
+
+
+@pytest.mark.parametrize("question", [{}, {"source": 0}, {"source": 0, "sink": 5}])
+@pytest.mark.parametrize("options", [{}, {"method": "sparsify", "epsilon": 0.1}])
+@pytest.mark.parametrize("scale", [1, 0.1])
+def test_no_time_at_all(question, options, scale):
+    graph = dmc.as_graph(families.planted_half(200) * scale)
+    cut = dmc.min_cut(graph, time_limit=0, **question, **options)
+    assert_real_cut(graph, cut, **question)
+    separator = dmc.min_vertex_cut(graph, time_limit=0, **question, **options)
+    assert_real_separator(graph, np.ones(graph.n, int), separator, **question)
+    for each in (cut, separator):
+        assert (each.stats.timed_out, each.lower_bound) == (True, 0)
+        assert each.value < math.inf
+    assert not dmc.min_cut(graph, time_limit=60, **question, **options).stats.timed_out
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_progress_rises_in_the_callers_thread_and_may_raise(slow, workers):
+    seen = []
+
+    def report(fraction):
+        seen.append((fraction, threading.get_ident()))
+        if len(seen) == 3:
+            raise InterruptedError
+
+    with pytest.raises(InterruptedError):
+        dmc.min_cut(slow, method="hao_orlin", workers=workers, progress=report)
+    assert seen == sorted(seen)
+    assert {thread for _, thread in seen} == {threading.get_ident()}
+    dmc.min_cut(slow, progress=seen.append)
+    assert seen[-1] == 1
+
+
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_the_bar_is_only_for_terminals(slow, monkeypatch, is_terminal):
+    stream = io.StringIO()
+    stream.isatty = lambda: is_terminal
+    monkeypatch.setattr(sys, "stderr", stream)
+    dmc.min_cut(slow, method="hao_orlin", time_limit=1, progress=True)
+    assert ("solving [" in stream.getvalue()) == is_terminal
+
+
+def test_a_path_of_five_million_vertices():
+    n = 5_000_000
+    weight = np.full(n - 1, 2)
+    weight[-3] = 1
+    graph = dmc.Graph(np.arange(n - 1), np.arange(1, n), weight)
+    for method in ("auto", "hao_orlin"):
+        assert dmc.min_cut(graph, 0, method=method).edges == [(n - 4, n - 3)]
+    for method in ("dinic", "push_relabel"):
+        assert dmc.max_flow(graph, 0, n - 1, method=method).value == 1
+    assert dmc.min_vertex_cut(graph, 0, n - 1).value == 1
+
+
+@plain_linux
+def test_a_memory_cap_gives_memory_error(tmp_path):
+    code = """
+import resource, numpy as np, dirmincut as dmc
+n = 1_000_000
+tail, head = np.arange(n), np.roll(np.arange(n), 1)
+calls = [
+    lambda graph: dmc.min_cut(graph).value,
+    lambda graph: dmc.min_cut(graph, 0, 9, certify=True).value,
+    lambda graph: dmc.min_vertex_cut(graph).value,
+]
+for megabytes in (4, 24, 48, 80, 128, 200, 2000):
+    for call in calls:
+        used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + megabytes * 2**20, -1))
+        try:
+            print(call(dmc.Graph(tail, head)))
+        except MemoryError:
+            print("refused")
+"""
+    outcomes = run_python(code, tmp_path)
+    assert set(outcomes) == {"refused", "1"}
+    assert outcomes[-3:] == ["1"] * 3
+
+
+@plain_linux
+def test_memory_stays_flat_over_100_000_small_solves(tmp_path):
+    code = """
+import numpy as np, dirmincut as dmc
+graph = dmc.as_graph(np.ones((6, 6)))
+weights = np.random.default_rng(0).random((100, graph.m))
+calls = [
+    dmc.min_cut,
+    lambda graph: dmc.min_cut(graph, 0, method="hao_orlin", certify=True),
+    lambda graph: dmc.max_flow(graph, 0, 1),
+    lambda graph: dmc.cuts_below(graph, 2, 0),
+]
+for i in range(102_001):
+    calls[i % 4](graph.with_weights(weights[i % 100]))
+    if i in (2_000, 102_000):
+        print(open("/proc/self/statm").read().split()[1])
+"""
+    before, after = map(int, run_python(code, tmp_path))
+    assert (after - before) * os.sysconf("SC_PAGE_SIZE") < 2**20
