@@ -38,7 +38,7 @@ def edge_weights(rng, count):
 
 
 def total(weights, chosen):
-    """The weight of each row's chosen items; long doubles hold all of int64 and of floats' range."""
+    """The weight of each row's chosen items. Long doubles hold any int64, and any sum of floats."""
     return np.where(chosen, weights.astype(np.longdouble), 0).sum(axis=1)
 
 
