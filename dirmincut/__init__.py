@@ -1,5 +1,6 @@
 """Minimum edge and vertex cuts in weighted directed graphs."""
 
+from ._files.read import read_graph
 from ._model.graph import Graph
 
-__all__ = ["Graph"]
+__all__ = ["Graph", "read_graph"]

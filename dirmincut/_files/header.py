@@ -1,0 +1,91 @@
+"""Finding where a table's data starts, below any title and header."""
+
+import numpy as np
+
+from .cells import Rows
+from .columns import named_ends
+from .names import occurs
+from .numerals import is_missing, is_number, is_numeric, is_quantity
+
+_MOST_TITLE_ROWS = 30
+_SAMPLE_ROWS = 200
+
+
+def usual_width(rows: Rows) -> int:
+    """The most common number of fields among the first rows; in a tie, the greater."""
+    widths, counts = np.unique(rows.width[:_SAMPLE_ROWS], return_counts=True)
+    counts[widths < 2] = 0
+    return int(widths[::-1][counts[::-1].argmax()])
+
+
+def split_header(rows: Rows, header: bool | None, by_blanks: bool) -> tuple[list[str], Rows]:
+    """Return the column names, if there are any, and the rows of data."""
+    width = usual_width(rows)
+    if width < 2:
+        raise ValueError(
+            f"unknown format: line {rows.lines[0]} and those below have one field each; "
+            "if this is an edge list, pass delimiter=..."
+        )
+    top = [rows.texts(r) for r in range(min(len(rows), _MOST_TITLE_ROWS))]
+    fits = [len(row) == width or (len(row) > width and not by_blanks) for row in top]
+    if header is not False:
+        for r, row in enumerate(top):
+            if not fits[r]:
+                continue
+            if any(is_number(cell) for cell in row[2 if width > 2 else 0 :]):
+                break
+            if (ends := named_ends(row)) is None:
+                continue
+            below = rows[r + 1 : r + 1 + _SAMPLE_ROWS]
+            others = [below.texts(k) for k in range(len(below))] + top[:r]
+            # A flow network may well have vertices called source and sink.
+            if not any(row[j] in other and other != row for other in others for j in ends):
+                return row, rows[r + 1 :]
+    first = fits.index(True) if any(fits) else 0
+    if header is None:
+        header = _is_header(rows[first:])
+    body = rows[first + header :]
+    for r in range(first):
+        if not _is_title(top[r], body, header or rows.lines[first] > rows.lines[first - 1] + 1):
+            raise rows.error(
+                r,
+                f"has {len(top[r])} field(s) instead of {width}; if it is no arc, put # before it",
+            )
+    return top[first] if header else [], body
+
+
+def _is_title(row: list[str], body: Rows, set_apart: bool) -> bool:
+    """Whether a row of the wrong width above the table cannot be a faulty arc."""
+    if is_number(row[0]) or (len(row) > 1 and occurs(row[:2], body[:_SAMPLE_ROWS])):
+        return False
+    return bool(set_apart) or is_numeric(body[:_SAMPLE_ROWS].column(0))
+
+
+def _is_header(rows: Rows) -> bool:
+    row, body = rows.texts(0), rows[1:]
+    sample = body[:_SAMPLE_ROWS]
+    if not any(is_number(cell) for cell in row):
+        numeric = [j for j in range(min(len(row), 200)) if is_numeric(sample.column(j))]
+        if any(not is_missing(row[j]) and not is_quantity(row[j]) for j in numeric):
+            return not occurs(row[:2], body)
+        if numeric or occurs(row[:2], sample) or occurs(row[:2], body):
+            return False
+    elif not _may_be_sizes(row, body) and not _may_be_names(row, body):
+        return False
+    raise rows.error(0, "could be a header or an arc; pass header=True or header=False")
+
+
+def _may_be_names(row: list[str], body: Rows) -> bool:
+    """Whether a row that holds a number may still be a header, like `from,to,2024`."""
+    words_above_numbers = not is_number(row[0]) and is_numeric(body[:_SAMPLE_ROWS].column(0))
+    return (words_above_numbers or named_ends(row) is not None) and not occurs(row[:2], body)
+
+
+def _may_be_sizes(row: list[str], body: Rows) -> bool:
+    """Whether the row counts the vertices and the arcs below it, as `n m` or `n n m`."""
+    if len(body) < 2 or row[-1] != str(len(body)) or row[:-1] not in (row[:1], row[:1] * 2):
+        return False
+    ends = np.append(body.column(0).numbers()[1], body.column(1).numbers()[1])
+    if ends.min() not in (0, 1) or row[0] != str(ends.max() + 1 - ends.min()):
+        return False
+    return len(row) == 3 or not all(occurs([cell], body) for cell in row)
