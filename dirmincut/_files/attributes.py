@@ -19,6 +19,7 @@ class EdgeAttributes:
     def __init__(self) -> None:
         self.lines: list[int] = []  # of each edge
         self.defaults: dict[str, str] = {}
+        self.numeric: set[str] = set()  # those that the file declares to be numbers
         self._values: dict[str, dict[int, str]] = defaultdict(dict)
 
     def add(self, edge: int, name: str, text: str) -> None:
@@ -30,8 +31,8 @@ class EdgeAttributes:
         names = list(self._values | self.defaults)
 
         def numeric(j: int) -> bool:
-            texts = list(self._values[names[j]].values()) or [self.defaults[names[j]]]
-            return is_numeric(Column.of(texts, [0] * len(texts)))
+            texts = [self.defaults.get(names[j], ""), *self._values[names[j]].values()]
+            return names[j] in self.numeric or is_numeric(Column.of(texts, [0] * len(texts)))
 
         chosen = choose_weight(options, names, range(len(names)), numeric) if self.lines else None
         if chosen is None:

@@ -148,7 +148,8 @@ class Rows:
         if wrong.any():
             r = int(wrong.argmax())
             expected = least if self.width[r] < least else most
-            raise self.error(r, f"has {self.width[r]} field(s) instead of {expected}{hint}")
+            bound = "" if least == most else "at least " if expected == least else "at most "
+            raise self.error(r, f"has {self.width[r]} field(s), but needs {bound}{expected}{hint}")
 
     def error(self, r: int, fault: str) -> ValueError:
         words = self[r : r + 1].flattened()[:20].texts()

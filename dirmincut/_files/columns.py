@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from .cells import Rows
 from .numerals import is_numeric
-from .options import IDENTIFIERS, Options, find_column, folded, listed
+from .options import IDENTIFIERS, WEIGHT_WORDS, Options, find_column, folded, listed
 
 # Words that mark a tail, with those that mark the matching head; the surest come first.
 _ROLES = [
@@ -23,9 +23,11 @@ _ROLES = [
     ({"1"}, {"2"}),
     ({"start"}, {"end"}),
     ({"u"}, {"v"}),
+    ({"i"}, {"j"}),
 ]
 _VERTEX_WORDS = {"", "id", "node", "vertex", "name", "node id", "vertex id", "nodeid"}
-_WEIGHT_WORDS = {"weight", "weights", "capacity", "count", "cost", "value", "flow", "amount"}
+_ARROWS = {"->", "-->", "=>", "<-", "<->", "--", "-", ">", ":", "\u2192"}
+_NEVER_ENDS = WEIGHT_WORDS | {"value", "date", "time", "timestamp", "year"}
 
 
 def named_ends(names: Sequence[str]) -> tuple[int, int] | None:
@@ -41,7 +43,7 @@ def named_ends(names: Sequence[str]) -> tuple[int, int] | None:
             rest = min(plain or shared, key=len)
             ends = tails[rest], heads[rest]
             # Further to the right such names more likely hold times or coordinates.
-            sure = plain and not tail_words & {"start", "u"}
+            sure = plain and not tail_words & {"start", "u", "i"}
             if ends[0] != ends[1] and (sure or min(ends) < 2):
                 return ends
     return None
@@ -103,7 +105,7 @@ def _is_index(names: list[str], j: int, body: Rows, has_header: bool) -> bool:
 
 def _plausible(ends: list[int], names: list[str], body: Rows, has_header: bool) -> bool:
     """Whether nothing speaks against taking these two columns for the tail and the head."""
-    if any(folded(names[j]) in _WEIGHT_WORDS for j in ends):
+    if any(folded(names[j]) in _NEVER_ENDS for j in ends):
         return False
     if len(names) > 2 and folded(names[ends[0]]) in IDENTIFIERS:
         return False
@@ -112,10 +114,17 @@ def _plausible(ends: list[int], names: list[str], body: Rows, has_header: bool) 
         _words(names[ends[1]])
     ):
         return False
-    columns = [body[:200].column(j) for j in ends]
-    if not has_header and len(body) < 10:
+    sample = body[:200]
+    tails, heads = (set(sample.column(j).texts()) for j in ends)
+    numeric = [is_numeric(sample.column(j)) for j in ends]
+    if all(numeric) or not tails.isdisjoint(heads):
         return True
-    # Names on one side and numbers on the other: a table of vertices, or a weight in between.
-    return is_numeric(columns[0]) == is_numeric(columns[1]) or not set(
-        columns[0].texts()
-    ).isdisjoint(columns[1].texts())
+    others = [sample.column(j) for j in range(ends[1] + 1, min(len(names), 20))]
+    # The second column may be a relation or an arrow, as in `a likes b` and `a -> b`.
+    if any(not tails.isdisjoint(other.texts()) for other in others) or heads <= _ARROWS:
+        return False
+    if any(not heads.isdisjoint(other.texts()) and not is_numeric(other) for other in others):
+        return False
+    # Names on one side and numbers on the other: a table of vertices, unless it is a small star.
+    star = not has_header and min(len(tails), len(heads)) == 1
+    return not any(numeric) or star

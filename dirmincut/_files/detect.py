@@ -18,8 +18,9 @@ _FOREIGN = {
     r"\(tlp ": "Tulip",
     r"version https://git-lfs": "a Git LFS pointer",
     r"---$|[\w-]+:\n(- |[\w-]+:( |$))": "YAML",
+    r"(\S+: .*(\n|\Z))+\Z": "YAML or an adjacency list",
 }
-_GML = re.compile(r'(?i)(?:[a-z]\w*+\s++(?:"[^"]*+"|[\d.]++)\s++)*graph\s*\[')
+_GML = re.compile(r'(?im)^(?:[a-z]\w*+ ++(?:"[^"\n]*+"|[\d.]++) ++)*graph\s*\[')
 _XML = re.compile(r"(?i)<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf|html|gxl|graph)[\s>])")
 
 
@@ -37,14 +38,12 @@ def detect(data: bytes) -> str:
         return "tntp"
     if re.search(r"(?im)^\*\s*vertices\s+\d|\A\*(network|vertices|arcs|edges)(\s|$)", opening):
         return "pajek"
-    if _GML.match(opening):
-        return "gml"
     if _is_dimacs(data):
         return "dimacs"
     for pattern, name in _FOREIGN.items():
         if re.match(pattern, opening, re.MULTILINE):
             raise ValueError(f"unknown format: the file looks like {name}, which is not read")
-    return "edgelist"
+    return "gml" if _GML.search(opening) else "edgelist"
 
 
 def _is_dimacs(data: bytes) -> bool:

@@ -10,6 +10,7 @@ from .options import Options
 from .text import shown
 
 _TOKEN = re.compile(rb'\n|#[^\n]*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
+_OPENING = re.compile(rb"(?im)^[ \t]*+graph\s*+\[")
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 _ENTITY = re.compile(r"&#?\w{1,30};")
 _DIRECTED = {"0": False, "1": True, "false": False, "true": True}
@@ -70,7 +71,11 @@ def _identifier(text: str | None) -> str | None:
 def _pairs(data: bytes) -> Iterator[tuple[int, str, str | None]]:
     """Yield (line, key, value). A list has the value None, and ends with the key "]"."""
     line, key = 1, ""
-    for match in _TOKEN.finditer(data):
+    # What stands above the graph, such as its creator, is often free text.
+    opening = _OPENING.search(data)
+    start = opening.start() if opening else 0
+    line += data.count(b"\n", 0, start)
+    for match in _TOKEN.finditer(data, start):
         token = match[0].decode()
         if token == "\n":
             line += 1

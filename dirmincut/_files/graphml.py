@@ -76,6 +76,8 @@ class _Reader:
             key = attributes.get("id", "")
             self.keys[key] = name = attributes.get("attr.name", key)
             number = attributes.get("for", "all").lower() in ("edge", "all")
+            if number and attributes.get("attr.type") in ("int", "long", "float", "double"):
+                self.graph.attributes.numeric.add(name)
         elif tag == "graph":
             if parent == "graphml" and self.found_graph:
                 raise ValueError(f"line {self.line}: the file holds more than one graph")

@@ -6,6 +6,7 @@ from .cells import Rows
 from .columns import named_ends
 from .names import occurs
 from .numerals import is_missing, is_number, is_numeric, is_quantity
+from .options import WEIGHT_WORDS, folded
 
 _MOST_TITLE_ROWS = 30
 _SAMPLE_ROWS = 200
@@ -28,19 +29,8 @@ def split_header(rows: Rows, header: bool | None, by_blanks: bool) -> tuple[list
         )
     top = [rows.texts(r) for r in range(min(len(rows), _MOST_TITLE_ROWS))]
     fits = [len(row) == width or (len(row) > width and not by_blanks) for row in top]
-    if header is not False:
-        for r, row in enumerate(top):
-            if not fits[r]:
-                continue
-            if any(is_number(cell) for cell in row[2 if width > 2 else 0 :]):
-                break
-            if (ends := named_ends(row)) is None:
-                continue
-            below = rows[r + 1 : r + 1 + _SAMPLE_ROWS]
-            others = [below.texts(k) for k in range(len(below))] + top[:r]
-            # A flow network may well have vertices called source and sink.
-            if not any(row[j] in other and other != row for other in others for j in ends):
-                return row, rows[r + 1 :]
+    if header is not False and (named := _named_header(rows, top, fits)) is not None:
+        return top[named], rows[named + 1 :]
     first = fits.index(True) if any(fits) else 0
     if header is None:
         header = _is_header(rows[first:])
@@ -49,9 +39,43 @@ def split_header(rows: Rows, header: bool | None, by_blanks: bool) -> tuple[list
         if not _is_title(top[r], body, header or rows.lines[first] > rows.lines[first - 1] + 1):
             raise rows.error(
                 r,
-                f"has {len(top[r])} field(s) instead of {width}; if it is no arc, put # before it",
+                f"has {len(top[r])} field(s), but needs {width}; if it is no arc, put # before it",
             )
     return top[first] if header else [], body
+
+
+def _named_header(rows: Rows, top: list[list[str]], fits: list[bool]) -> int | None:
+    """The row that names the ends, like `from,to`, if nothing above it can be an arc."""
+    for r, row in enumerate(top):
+        if not fits[r]:
+            continue
+        if any(is_number(cell) for cell in row[2 if len(row) > 2 else 0 :]):
+            return None
+        if (ends := named_ends(row)) is None:
+            continue
+        body = rows[r + 1 :]
+        words = _labels_numbers(row, body)
+        if any(word not in row[:2] for word in words) or (
+            words and not occurs(row[:2], body[:_SAMPLE_ROWS])
+        ):
+            return r
+        # Vertices may be called node1 and node2, or source and sink.
+        if occurs([row[j] for j in ends], body):
+            return None
+        arcs_above = (occurs(top[k][:2], body) for k in range(r) if fits[k])
+        return None if any(arcs_above) else r
+    return None
+
+
+def _labels_numbers(row: list[str], body: Rows) -> list[str]:
+    """The words of `row` that stand above a column of numbers."""
+    return [
+        cell
+        for j, cell in enumerate(row[:200])
+        if not is_missing(cell)
+        and not is_quantity(cell)
+        and is_numeric(body[:_SAMPLE_ROWS].column(j))
+    ]
 
 
 def _is_title(row: list[str], body: Rows, set_apart: bool) -> bool:
@@ -63,16 +87,23 @@ def _is_title(row: list[str], body: Rows, set_apart: bool) -> bool:
 
 def _is_header(rows: Rows) -> bool:
     row, body = rows.texts(0), rows[1:]
-    sample = body[:_SAMPLE_ROWS]
-    if not any(is_number(cell) for cell in row):
-        numeric = [j for j in range(min(len(row), 200)) if is_numeric(sample.column(j))]
-        if any(not is_missing(row[j]) and not is_quantity(row[j]) for j in numeric):
-            return not occurs(row[:2], body)
-        if numeric or occurs(row[:2], sample) or occurs(row[:2], body):
+    fault = "could be a header or an arc"
+    if any(is_number(cell) for cell in row):
+        if not _may_be_sizes(row, body) and not _may_be_names(row, body):
             return False
-    elif not _may_be_sizes(row, body) and not _may_be_names(row, body):
+    elif words := _labels_numbers(row, body):
+        if not row[0] or any(folded(word) in WEIGHT_WORDS for word in words):
+            return True
+        if not occurs(row[:2], body[:_SAMPLE_ROWS]):
+            return True
+        if all(word in row[:2] for word in words):  # s and t among numbered vertices
+            return False
+        fault += " with a weight that is not a number"
+    elif len(row) > 2 and is_numeric(body[:_SAMPLE_ROWS].column(2)):
+        return False  # an arc whose weight is bad, which is reported later
+    elif occurs(row[:2], body) and not (folded(row[0]) == "source" and named_ends(row)):
         return False
-    raise rows.error(0, "could be a header or an arc; pass header=True or header=False")
+    raise rows.error(0, f"{fault}; pass header=True or header=False")
 
 
 def _may_be_names(row: list[str], body: Rows) -> bool:

@@ -53,8 +53,8 @@ def read(data: bytes, options: Options) -> Edges:
 
 def _banner(rows: Rows) -> tuple[str, str, str]:
     words = [word.lower() for word in rows.texts(0)]
-    if len(words) == 5 and words[0].lstrip("%") == "matrixmarket" and words[1] == "matrix":
-        layout, field, symmetry = words[2:]
+    if len(words) >= 5 and words[0].lstrip("%") == "matrixmarket" and words[1] == "matrix":
+        layout, field, symmetry = words[2:5]
         known_layout = layout == "coordinate" or (layout == "array" and field != "pattern")
         if known_layout and field in _VALUES and symmetry in _SYMMETRIES:
             return layout, field, symmetry

@@ -23,8 +23,11 @@ def _spelling(decimal: str, thousands: str) -> re.Pattern[str]:
 
 _SPELLINGS = {".": _spelling(".", ","), ",": _spelling(",", ".")}
 _INFINITY = re.compile(r"(?i)[+-]?(inf|infinity|\u221e)", re.A)
-# Digits with a currency or a unit are not read, but they do show a column of quantities.
-_QUANTITY = re.compile(r"[^\w\s]{0,2} ?\d[\d.,' ]*+ ?[A-Za-z%/\u20ac$\u00a3]{0,8}\)?")
+# Digits with a currency, a unit or a key are not read, but they do show a column of quantities.
+_QUANTITY = re.compile(
+    r"[^\w\s]{0,2} ?\d[\d.,' ]*+ ?[A-Za-z%/\u20ac$\u00a3]{0,8}\)?|\d+/\d+"
+    r"|.*(?i:weight|capacity)\W{1,4}\d.*"
+)
 _MISSING = {"", "-", "?", "na", "n/a", "nan", "null", "none"}
 _LONGEST = 1100  # characters; enough for any float written out in full
 

@@ -8,6 +8,8 @@ from .text import shown
 
 # Numeric, but never a weight unless the caller says so.
 IDENTIFIERS = {"id", "key", "index", "edge id", "edge_id", "edgeid", "unnamed: 0"}
+# A field with such a name is not passed over, even if it holds no plain numbers.
+WEIGHT_WORDS = {"weight", "weights", "w", "capacity", "count", "cost", "flow", "amount"}
 
 
 @dataclass(frozen=True)
@@ -57,8 +59,7 @@ def choose_weight(
     found = [j for j in free if folded(names[j]) == "weight"] or [
         j
         for j in free
-        if folded(names[j]) in ("capacity", "weights")
-        or (folded(names[j]) not in IDENTIFIERS and numeric(j))
+        if folded(names[j]) in WEIGHT_WORDS or (folded(names[j]) not in IDENTIFIERS and numeric(j))
     ]
     if len(found) > 1:
         raise ValueError(

@@ -48,7 +48,7 @@ def read(data: bytes, options: Options) -> Edges:
     hint = "; a name that holds the delimiter needs quotes"
     rows.require_width(width if by_blanks else 2, width, hint if rows.width.max() > width else "")
     names = names or [""] * width
-    if options.header is None and options.tail is None:
+    if options.tail is None and options.head is None:
         _refuse_matrix(names, rows)
     ends = find_ends(options, names, rows, has_header)
     tail, head, labels = number_vertices(rows.column(ends[0]), rows.column(ends[1]))
@@ -97,9 +97,12 @@ def _split_comments(rows: Rows, by_blanks: bool) -> tuple[Rows, Rows]:
         if rows[plausible].starts_with(_MARKERS, 1).any():  # such names are heads too
             marked[where] = False
         elif not by_blanks:
-            for r in where[where > marked.argmin()] if not marked.all() else where[:1]:
+            # Above the table, only a row with a weight is doubtful: others are column names.
+            weighted = rows[where].column(2).numbers()[0] > 0
+            doubtful = where[weighted | (where > marked.argmin())]
+            if len(doubtful):
                 fault = "could be a comment or an arc; put a space after the mark or quote the name"
-                raise rows.error(int(r), fault)
+                raise rows.error(int(doubtful[0]), fault)
     leading = len(rows) if marked.all() else int(marked.argmin())
     return rows[:leading], rows.without(marked)
 
@@ -126,7 +129,7 @@ def _refuse_matrix(names: list[str], rows: Rows) -> None:
     ):
         raise ValueError(
             "the table looks like an adjacency matrix, which is not read from such files; "
-            "if it is an edge list, pass header=True or header=False"
+            "if it is an edge list, pass tail=... and head=..."
         )
 
 
