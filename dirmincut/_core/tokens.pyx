@@ -2,6 +2,7 @@
 
 A cell is the `size` bytes from `start`. Lines end in LF alone.
 """
+from libc.float cimport LDBL_MANT_DIG
 from libc.stdint cimport INT32_MAX, INT64_MAX, int32_t, int64_t, uint8_t, uint64_t
 from libc.stdlib cimport strtod
 from libc.string cimport memcmp, memcpy
@@ -143,6 +144,20 @@ def split(bytes data, uint8_t delimiter):
     return arrays[0][:cells], arrays[1][:cells], arrays[2][:rows + 1], arrays[3][:rows], unclosed
 
 
+cdef inline bint divide(uint64_t mantissa, int power, double* real) noexcept nogil:
+    """Try mantissa / 10**power in x86's 64-bit precision, several times faster than strtod.
+
+    Rounding twice can only go wrong if the first result is halfway between two doubles, and
+    then the second result's mirror image about it is a double too.
+    """
+    if LDBL_MANT_DIG != 64:
+        return False
+    cdef long double quotient = <long double>mantissa / POWERS_OF_TEN[power]
+    real[0] = <double>quotient
+    cdef long double mirror = quotient + (quotient - real[0])
+    return <double>mirror != mirror
+
+
 cdef inline int parse_number(
     const uint8_t* at, const uint8_t* end, uint8_t decimal, int64_t* whole, double* real
 ) noexcept nogil:
@@ -193,7 +208,7 @@ cdef inline int parse_number(
             real[0] = <double>mantissa / POWERS_OF_TEN[-exponent]
         else:
             real[0] = <double>mantissa * POWERS_OF_TEN[exponent]
-    else:
+    elif not (digits <= 19 and -22 <= exponent < 0 and divide(mantissa, -exponent, real)):
         # Spelled without a decimal point, the number means the same in every locale.
         spelled[digits] = c"e"
         spelled[digits + 1] = c"-" if exponent < 0 else c"+"

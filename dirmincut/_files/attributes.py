@@ -8,7 +8,7 @@ import numpy as np
 from .cells import Column
 from .edges import Edges
 from .names import declared_labels
-from .numerals import is_numeric, read_weights
+from .numerals import numeric_share, read_weights
 from .options import Options, choose_weight
 from .text import shown
 
@@ -30,11 +30,11 @@ class EdgeAttributes:
     def weights(self, options: Options) -> Any:
         names = list(self._values | self.defaults)
 
-        def numeric(j: int) -> bool:
+        def share(j: int) -> float:
             texts = [self.defaults.get(names[j], ""), *self._values[names[j]].values()]
-            return names[j] in self.numeric or is_numeric(Column.of(texts, [0] * len(texts)))
+            return names[j] in self.numeric or numeric_share(Column.of(texts, [0] * len(texts)))
 
-        chosen = choose_weight(options, names, range(len(names)), numeric) if self.lines else None
+        chosen = choose_weight(options, names, range(len(names)), share) if self.lines else None
         if chosen is None:
             return None
         name = names[chosen]

@@ -99,6 +99,8 @@ class Rows:
         start, size, first, lines, unclosed = tokens.split(data, ord(delimiter))
         if unclosed and strict:
             raise ValueError(f"line {unclosed}: a quote is not closed")
+        if strict and not len(lines):
+            raise ValueError("the file has only empty fields")
         return cls(Buffer(data, start, size), first[:-1], np.diff(first), lines)
 
     def __len__(self) -> int:

@@ -42,7 +42,10 @@ def detect(data: bytes) -> str:
         return "dimacs"
     for pattern, name in _FOREIGN.items():
         if re.match(pattern, opening, re.MULTILINE):
-            raise ValueError(f"unknown format: the file looks like {name}, which is not read")
+            raise ValueError(
+                f"unknown format: the file looks like {name}, which is not read; "
+                "if it is an edge list, pass format='edgelist'"
+            )
     return "gml" if _GML.search(opening) else "edgelist"
 
 

@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 from .._core.arrays import Mask
 from .._model.graph import Graph
+from .._model.labels import Labels
+from .._model.structure import Structure
 
 # A label costs about 100 bytes, and a header can ask for any number of them in a few bytes.
 MAX_ISOLATED = 2_000_000
@@ -31,7 +33,24 @@ class Edges:
             both = (tail != head) & undirected
             tail, head = np.append(tail, head[both]), np.append(head, tail[both])
             weight = None if weight is None else np.append(weight, weight[both])
-        return Graph(tail, head, weight, labels=self.labels)
+        structure = Structure.from_arcs(tail, head, len(self.labels))
+        structure.labels = _DistinctLabels(self.labels)
+        return Graph._on(structure, weight)
+
+
+class _DistinctLabels(Labels):
+    """Names known to be distinct, indexed on the first look-up: that costs more than reading."""
+
+    __slots__ = ()
+
+    def __init__(self, names: Sequence[Any]) -> None:
+        self.names = tuple(names)
+
+    def __getattr__(self, attribute: str) -> Any:
+        if attribute != "_numbers":
+            raise AttributeError(attribute)
+        self._numbers = {name: v for v, name in enumerate(self.names)}
+        return self._numbers
 
 
 def check_isolated(n: int, tail: NDArray[Any], head: NDArray[Any]) -> None:

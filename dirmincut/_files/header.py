@@ -50,20 +50,20 @@ def _named_header(rows: Rows, top: list[list[str]], fits: list[bool]) -> int | N
         if not fits[r]:
             continue
         if any(is_number(cell) for cell in row[2 if len(row) > 2 else 0 :]):
-            return None
+            # A title may hold a year, but then an empty line sets it apart.
+            if r + 1 == len(top) or is_number(row[0]) or rows.lines[r + 1] == rows.lines[r] + 1:
+                return None
+            continue
         if (ends := named_ends(row)) is None:
             continue
         body = rows[r + 1 :]
+        if any(occurs(top[k][:2], body[:_SAMPLE_ROWS]) for k in range(r) if fits[k]):
+            return None
         words = _labels_numbers(row, body)
-        if any(word not in row[:2] for word in words) or (
-            words and not occurs(row[:2], body[:_SAMPLE_ROWS])
-        ):
+        if any(word not in row[:2] for word in words):
             return r
         # Vertices may be called node1 and node2, or source and sink.
-        if occurs([row[j] for j in ends], body):
-            return None
-        arcs_above = (occurs(top[k][:2], body) for k in range(r) if fits[k])
-        return None if any(arcs_above) else r
+        return None if occurs([row[j] for j in ends], body[:_SAMPLE_ROWS] if words else body) else r
     return None
 
 

@@ -21,6 +21,8 @@ _AS_FLOAT = re.compile(r"-?(0|[1-9][0-9]*)(\.0+|(\.[0-9]+)?[eE]\+[0-9]+)")
 
 def number_vertices(tail: Column, head: Column) -> tuple[Indices, Indices, list[Any]]:
     """Return (tail, head, labels): integers in rising order, or texts as they first appear."""
+    if compact := _number_compact_integers(tail, head):
+        return compact
     buffer = tail.buffer
     cells = np.stack([tail.cells, head.cells], axis=1).ravel()
     salt = secrets.randbits(64)
@@ -47,6 +49,25 @@ def number_vertices(tail: Column, head: Column) -> tuple[Indices, Indices, list[
         message = f"{a} and {b} differ only in case, width or a full stop, but are two vertices"
         warnings.warn(message, stacklevel=2)
     return codes[0::2], codes[1::2], labels
+
+
+def _number_compact_integers(
+    tail: Column, head: Column
+) -> tuple[Indices, Indices, list[Any]] | None:
+    """The common case of small non-negative integers, which needs no hashing and no sorting."""
+    ends = []
+    for column in tail, head:
+        for part in column[:100], column:  # most other files show it at once
+            kind, whole, _ = part.numbers()
+            if not len(part) or (kind != tokens.INTEGER).any():
+                return None
+            if whole.min() < 0 or whole.max() > 8 * len(column):
+                return None
+        ends.append(whole)
+    used = np.zeros(max(ends[0].max(), ends[1].max()) + 1, bool)
+    used[ends[0]] = used[ends[1]] = True
+    rank = np.cumsum(used, dtype=np.int32) - 1
+    return rank.take(ends[0]), rank.take(ends[1]), np.flatnonzero(used).tolist()
 
 
 def declared_labels(names: Sequence[str | None], fallback: Sequence[str]) -> list[Any]:

@@ -46,13 +46,17 @@ def is_missing(text: str) -> bool:
 
 
 def is_numeric(column: Column) -> bool:
-    """Whether at least half of the values are quantities, judged on an even sample."""
+    return numeric_share(column) >= 0.5
+
+
+def numeric_share(column: Column) -> float:
+    """The share of the values that are quantities, judged on an even sample."""
     filled = np.flatnonzero(column.filled())
     texts = column[filled[:: len(filled) // 200 + 1]].texts()
     votes = [is_quantity(text) for text in texts if not is_missing(text)]
     if not votes:  # mostly gaps: any number among them counts, and so does a NaN
-        return bool(column.numbers()[0].any()) or any(text.lower() == "nan" for text in texts)
-    return 2 * sum(votes) >= len(votes)
+        return float(column.numbers()[0].any() or any(text.lower() == "nan" for text in texts))
+    return sum(votes) / len(votes)
 
 
 def read_weights(column: Column, decimal: str | None, *, doubt_points: bool = False) -> Any:

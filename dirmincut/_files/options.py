@@ -49,18 +49,26 @@ def find_column(option: str, wanted: str | int, names: Sequence[str]) -> int:
 
 
 def choose_weight(
-    options: Options, names: Sequence[str], free: Sequence[int], numeric: Callable[[int], bool]
+    options: Options, names: Sequence[str], free: Sequence[int], share: Callable[[int], float]
 ) -> int | None:
-    """Among the `free` columns or attributes: the one called weight, or the only numeric one."""
+    """Among the `free` columns or attributes: the one called weight, or the only numeric one.
+
+    ``share(j)`` tells what part of field j's values are numbers.
+    """
     if not options.weighted:
         return None
     if options.weight is not None:
         return find_column("weight", options.weight, names)
-    found = [j for j in free if folded(names[j]) == "weight"] or [
-        j
-        for j in free
-        if folded(names[j]) in WEIGHT_WORDS or (folded(names[j]) not in IDENTIFIERS and numeric(j))
-    ]
+    found = [j for j in free if folded(names[j]) == "weight"]
+    if not found:
+        shares = {j: share(j) for j in free if folded(names[j]) not in IDENTIFIERS}
+        found = [j for j in shares if shares[j] >= 0.5 or folded(names[j]) in WEIGHT_WORDS]
+        if not found and (mixed := [j for j in shares if shares[j] >= 0.1]):
+            field = listed(names, mixed[:1])
+            raise ValueError(
+                f"the field {field} mixes numbers and text; pass weight={field} to find the "
+                "lines to mend, or weight=False if it is no weight"
+            )
     if len(found) > 1:
         raise ValueError(
             f"the weight could be any of the fields {listed(names, found)}; choose one, as in "

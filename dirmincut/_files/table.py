@@ -13,7 +13,7 @@ from .delimiters import find_delimiter
 from .edges import Edges
 from .header import split_header, usual_width
 from .names import number_vertices
-from .numerals import is_number, is_numeric, read_weights
+from .numerals import is_number, numeric_share, read_weights
 from .options import Options, choose_weight, folded
 from .text import opening_lines
 
@@ -39,6 +39,8 @@ def read(data: bytes, options: Options) -> Edges:
     names = _commented_header(comments, rows) if options.header is not False else []
     if not names:
         names, rows = split_header(rows, options.header, by_blanks)
+    if names and rows and re.fullmatch(r"[-:]{6,}", "".join(rows.texts(0))[:200]):
+        rows = rows[1:]  # the rule under a Markdown or SQL header
     if not rows:
         raise ValueError("the file has a header, but no arcs")
     has_header = bool(names)
@@ -71,7 +73,7 @@ def _weights(
     # A first column without a name is the index that pandas and R write.
     start = int(has_header and not names[0])
     free = [j for j in range(start, len(names)) if j not in ends]
-    j = choose_weight(options, names, free, lambda j: is_numeric(rows.column(j)))
+    j = choose_weight(options, names, free, lambda j: numeric_share(rows.column(j)))
     if j is None:
         return None
     if j in ends:

@@ -14,7 +14,7 @@ Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 # Work goes in pieces of this size, so that Ctrl-C is seen between them.
 CHUNK = 2**20
 # Beyond FREE_BYTES, a gzip file may unpack to MAX_EXPANSION times its size.
-FREE_BYTES = 2**25
+FREE_BYTES = 2**24
 MAX_EXPANSION = 200
 
 _GZIP = b"\x1f\x8b"

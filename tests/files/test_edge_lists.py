@@ -61,6 +61,8 @@ def test_ways_of_saving_give_the_same_graph(text):
         ("A ring of three\n1 2 5\n2 3 6\n3 1 7", RING),
         ("1.0e+00 2.0e+00 5.0e+00\n2.0 3.0 6.0\n3 1 7", RING),
         ("1 2 {'weight': 5, 'c': 'x, y'}\n2 3 {'weight': np.int64(6)}\n3 1 {'weight': 7}", RING),
+        ("Ring of 2024\n\nfrom to n\n1 2 5\n2 3 6\n3 1 7", RING),
+        ("| from | to |\n|---|---|\n| a | b |", [("a", "b", 1)]),
         ("a b 5,0\nb c 6,0\nc a 7,0", ABC),
         ("a b 5\nb c 6,0\nc a 7", ABC),
         ("a\t\tb\t5\nb\t\tc\t6\nc\ta\t7", ABC),
@@ -89,6 +91,7 @@ def test_arcs(text, expected):
     ("text", "options", "expected"),
     [
         ("u,v,capacity,cost\n1,2,5,9", {"weight": "COST"}, [(1, 2, 9)]),
+        ("1,2,5\n2,1,x\n1,2,y", {"weight": False}, [(1, 2, 1), (2, 1, 1), (1, 2, 1)]),
         ("1,2,5,9", {"weight": 3}, [(1, 2, 9)]),
         ("1,2,5,9", {"weight": "2"}, [(1, 2, 5)]),
         ("1,2,5,9", {"weight": False}, [(1, 2, 1)]),

@@ -193,3 +193,10 @@ def test_what_scipy_writes_comes_back(layout, symmetry, scale):
     scipy.io.mmwrite(file, layout(matrix), symmetry=symmetry, precision=17)
     expected = [(i + 1, j + 1, matrix[i, j]) for i, j in np.argwhere(matrix)]
     assert sorted(arcs(file.getvalue())) == expected
+
+
+@pytest.mark.parametrize("name", [*SAMPLES, "edgelist"])
+@pytest.mark.parametrize("text", ['""', "% note", ";"])
+def test_a_forced_format_refuses_a_file_with_nothing_in_it(name, text):
+    with pytest.raises(ValueError, match=r"file|line"):
+        read(text, format=name)

@@ -6,7 +6,7 @@ import sys
 import pytest
 from reading import arcs, arcs_of, read
 
-from dirmincut import read_graph
+from dirmincut import min_cut, read_graph
 from dirmincut._files import text
 
 CSV = "from,to,n\nZoë,€uro,2\n€uro,Zoë,3\n"
@@ -109,3 +109,8 @@ def test_reading_imports_no_optional_package():
         b"2",
         b"set()",
     ]
+
+
+def test_a_cut_is_asked_for_and_returned_in_the_names_of_the_file():
+    cut = min_cut(read(CSV), "€uro", "Zoë")
+    assert (cut.value, cut.source_side) == (3, ["€uro"])
