@@ -38,6 +38,15 @@ cdef inline bint ends_cell(uint8_t c, uint8_t delimiter) noexcept nogil:
     return c <= SPACE if delimiter == SPACE else c == delimiter or c == LF
 
 
+cdef inline bint may_end_cell(const uint8_t* at, uint8_t delimiter) noexcept nogil:
+    """Whether any of the next eight bytes is the delimiter or a blank."""
+    cdef uint64_t word = 0, ones = 0x0101010101010101ULL
+    memcpy(&word, at, 8)
+    cdef uint64_t match = word ^ (ones * delimiter)
+    # Subtracting k from each byte sets a top bit that was clear only if some byte is below k.
+    return ((match - ones) & ~match | (word - ones * (SPACE + 1)) & ~word) & (ones << 7) != 0
+
+
 cdef int64_t count_cells(
     const uint8_t* text, int64_t size, uint8_t delimiter, int64_t* rows, Meter meter
 ) except -1 nogil:
@@ -122,6 +131,8 @@ def split(bytes data, uint8_t delimiter):
                         unclosed = number
                 if not quoted:
                     left = at
+                    while at + 8 <= end and not may_end_cell(text + at, delimiter):
+                        at += 8
                     while at < end and not ends_cell(text[at], delimiter):
                         at += 1
                     right = at
@@ -144,6 +155,18 @@ def split(bytes data, uint8_t delimiter):
     return arrays[0][:cells], arrays[1][:cells], arrays[2][:rows + 1], arrays[3][:rows], unclosed
 
 
+cdef inline const uint8_t* read_digits(
+    const uint8_t* at, const uint8_t* end, uint64_t* mantissa
+) noexcept nogil:
+    """Append a run of digits to `mantissa`, and return where it ends."""
+    cdef uint64_t value = mantissa[0]
+    while at < end and <uint8_t>(at[0] - c"0") < 10:
+        value = value * 10 + (at[0] - c"0")
+        at += 1
+    mantissa[0] = value
+    return at
+
+
 cdef inline bint divide(uint64_t mantissa, int power, double* real) noexcept nogil:
     """Try mantissa / 10**power in x86's 64-bit precision, several times faster than strtod.
 
@@ -163,22 +186,19 @@ cdef inline int parse_number(
 ) noexcept nogil:
     cdef char[MAX_DIGITS + 8] spelled
     cdef uint64_t mantissa = 0  # meaningless beyond 19 digits
-    cdef int digits = 0, point = -1, exponent = 0, k
+    cdef int digits, point = -1, exponent = 0, k
     cdef bint negative = False, signed_ = False, downward = False, scaled = False
     if at < end and (at[0] == c"-" or at[0] == c"+"):
         signed_, negative = True, at[0] == c"-"
         at += 1
-    while at < end:
-        if c"0" <= at[0] <= c"9" and digits < MAX_DIGITS:
-            mantissa = mantissa * 10 + (at[0] - c"0")
-            spelled[digits] = at[0]
-            digits += 1
-        elif at[0] == decimal and point < 0:
-            point = digits
-        else:
-            break
-        at += 1
-    if digits == 0:
+    cdef const uint8_t* first = at
+    at = read_digits(at, end, &mantissa)
+    digits = at - first
+    if at < end and at[0] == decimal:
+        point = digits
+        at = read_digits(at + 1, end, &mantissa)
+        digits = at - first - 1
+    if not 0 < digits <= MAX_DIGITS:
         return OTHER
     if at < end and (at[0] == c"e" or at[0] == c"E"):
         at += 1
@@ -198,7 +218,7 @@ cdef inline int parse_number(
             return OTHER
         whole[0] = -<int64_t>mantissa if negative else <int64_t>mantissa
         real[0] = <double>whole[0]
-        if (signed_ and not negative) or (spelled[0] == c"0" and (digits > 1 or negative)):
+        if (signed_ and not negative) or (first[0] == c"0" and (digits > 1 or negative)):
             return PADDED_INTEGER
         return INTEGER
     exponent = (-exponent if downward else exponent) - (digits - point if point >= 0 else 0)
@@ -210,6 +230,8 @@ cdef inline int parse_number(
             real[0] = <double>mantissa * POWERS_OF_TEN[exponent]
     elif not (digits <= 19 and -22 <= exponent < 0 and divide(mantissa, -exponent, real)):
         # Spelled without a decimal point, the number means the same in every locale.
+        for k in range(digits):
+            spelled[k] = first[k + (0 <= point <= k)]
         spelled[digits] = c"e"
         spelled[digits + 1] = c"-" if exponent < 0 else c"+"
         exponent = -exponent if exponent < 0 else exponent

@@ -134,6 +134,8 @@ class Rows:
 
     def starts_with(self, characters: str, j: int = 0) -> Mask:
         """The rows whose cell `j` starts with one of these characters, outside quotes."""
+        if not any(each in self.buffer.data for each in characters.encode()):
+            return np.zeros(len(self), bool)
         text = np.frombuffer(self.buffer.data, np.uint8)
         cells = self.column(j).cells
         start = self.buffer.start.take(cells)

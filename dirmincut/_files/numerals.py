@@ -92,6 +92,8 @@ def read_weights(column: Column, decimal: str | None, *, doubt_points: bool = Fa
     floats = kind == tokens.FLOAT
     if not floats.any():
         return whole
+    if (real[:100] != np.floor(real[:100])).any():  # the usual case, seen early
+        return real
     infinite = np.isinf(real)
     floats &= ~infinite
     floats[too_large] = False
