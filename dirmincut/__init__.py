@@ -6,6 +6,7 @@ from ._api.many import min_cut_many
 from ._api.sparsifier import sparsify
 from ._api.vertex_cut import min_vertex_cut
 from ._api.violated import cuts_below
+from ._files.read import read_graph
 from ._input.convert import as_graph
 from ._model import stored as _stored  # noqa: F401 (registers the pickle format)
 from ._model.graph import Graph
@@ -24,6 +25,7 @@ __all__ = [
     "min_cut",
     "min_cut_many",
     "min_vertex_cut",
+    "read_graph",
     "sparsify",
     "verify",
 ]
