@@ -1,5 +1,7 @@
 """Minimum edge and vertex cuts in weighted directed graphs."""
 
+from ._api.all_cuts import all_min_cuts
+from ._api.component import largest_component
 from ._api.edge_cut import min_cut
 from ._api.flow import max_flow
 from ._files.read import read_graph
@@ -12,7 +14,9 @@ __all__ = [
     "Flow",
     "Graph",
     "VertexCut",
+    "all_min_cuts",
     "as_graph",
+    "largest_component",
     "max_flow",
     "min_cut",
     "read_graph",
