@@ -8,6 +8,7 @@ from ._files.read import read_graph
 from ._input.convert import as_graph
 from ._model.graph import Graph
 from ._model.results import EdgeCut, Flow, VertexCut
+from ._plot.plot import plot_cut
 
 __all__ = [
     "EdgeCut",
@@ -19,5 +20,6 @@ __all__ = [
     "largest_component",
     "max_flow",
     "min_cut",
+    "plot_cut",
     "read_graph",
 ]

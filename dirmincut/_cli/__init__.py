@@ -1,0 +1,1 @@
+"""The `dirmincut` command."""

@@ -1,0 +1,99 @@
+"""The command's flags, and the library's messages in terms of them."""
+
+import argparse
+import re
+from collections.abc import Sequence
+from importlib import metadata
+from pathlib import Path
+from typing import Any, NoReturn
+
+from .._api.edge_methods import METHODS
+from .._files.read import READERS
+
+# The flags that are passed on to `read_graph`, under the same names.
+READING = ("weight", "format", "directed", "header", "tail", "head", "delimiter", "decimal")
+_QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
+# Quoted text comes from the file. It is matched only to be left alone.
+_MENTION = re.compile(
+    rf"(?<!\w)(?:{_QUOTED})|\b({'|'.join(READING)})=({_QUOTED}|\.\.\.|-?\w+)"
+    r"|^(method|epsilon|seed|workers|time_limit)\b"
+)
+_PYTHON_ONLY_ADVICE = re.compile(r"; if that is solver noise, pass clip=.*")
+
+
+class UsageError(Exception):
+    """The command line itself is wrong."""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(message)
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        try:
+            print("dirmincut", metadata.version("dirmincut"))
+        except metadata.PackageNotFoundError:
+            print("dirmincut (not installed, so of unknown version)")
+        parser.exit()
+
+
+def parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    parser = _Parser(
+        prog="dirmincut",
+        usage="%(prog)s [options] [FILE]",
+        description="Find a minimum cut of a weighted directed graph. With neither --source nor "
+        "--sink, it is the cheapest way to make some vertex unreachable from another.",
+        allow_abbrev=False,  # or every new flag could break a script
+    )
+    parser.add_argument(
+        "file", nargs="?", metavar="FILE", help="the graph, also gzipped; - or none: standard input"
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+
+    add = parser.add_argument_group("which cut").add_argument
+    names: dict[str, Any] = {"action": "append", "metavar": "NAME"}
+    add("-s", "--source", **names, help="a vertex on the source side; repeat for several")
+    add("-t", "--sink", **names, help="a vertex on the sink side; repeat for several")
+    add("--vertex", action="store_true", help="remove the fewest vertices, instead of arcs")
+    add("--largest-component", action="store_true", help="cut the largest strong component only")
+
+    add = parser.add_argument_group("solving").add_argument
+    add("--method", default="auto", metavar="NAME", help=f"{', '.join(METHODS)} (default: auto)")
+    add("--epsilon", type=float, default=0, metavar="E", help="accept 1 + E times the minimum")
+    add("--seed", type=int, metavar="N", help="make the method sparsify repeatable")
+    add("--workers", type=int, default=1, metavar="N", help="the number of threads (default: 1)")
+    add("--time-limit", type=float, metavar="SECONDS", help="then print the best cut so far")
+
+    add = parser.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print one JSON object, with both sides in full")
+    add("--plot", type=Path, metavar="PICTURE", help="also draw the cut, as .png, .svg or .pdf")
+
+    about = "Needed only where the file leaves a doubt. A column is a name, or a number from 0."
+    add = parser.add_argument_group("reading the file", about).add_argument
+    either = argparse.BooleanOptionalAction
+    add("--weight", metavar="COLUMN", help="the column or attribute that holds the weights")
+    add("--no-weight", dest="weight", action="store_const", const=False, help="every arc weighs 1")
+    add("--format", metavar="NAME", help=", ".join(READERS))
+    add("--directed", action=either, help="each edge is one arc, or two opposite arcs")
+    add("--header", action=either, help="the first row holds column names, or data")
+    add("--tail", metavar="COLUMN", help="the column of the vertex that an arc leaves")
+    add("--head", metavar="COLUMN", help="the column of the vertex that an arc enters")
+    add("--delimiter", metavar="CHAR", help=r"between fields; '\t' for a tab, ' ' for any blanks")
+    add("--decimal", metavar="MARK", help="the decimal mark: . or ,")
+    return parser.parse_args(argv)
+
+
+def in_flags(message: str) -> str:
+    """Reword a message of the library: "pass header=False" becomes "pass --no-header"."""
+    return _MENTION.sub(_flag, _PYTHON_ONLY_ADVICE.sub("", message))
+
+
+def _flag(mention: re.Match[str]) -> str:
+    keyword, value, subject = mention.groups()
+    if subject:
+        return "--" + subject.replace("_", "-")
+    if not keyword:
+        return mention[0]
+    return {"True": f"--{keyword}", "False": f"--no-{keyword}"}.get(value, f"--{keyword} {value}")

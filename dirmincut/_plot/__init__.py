@@ -1,0 +1,1 @@
+"""Pictures of cuts. Only `drawing` imports Matplotlib, and only when a picture is wanted."""

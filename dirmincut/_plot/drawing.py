@@ -1,0 +1,147 @@
+"""Draw a scene with Matplotlib."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .._core.arrays import Floats
+from .._model.printable import counted, printable
+from .._model.results import EdgeCut, VertexCut
+from .scene import SEPARATOR, SINK, SOURCE, Scene
+
+try:
+    from matplotlib.axes import Axes
+    from matplotlib.backend_bases import FigureCanvasBase
+    from matplotlib.figure import Figure
+    from matplotlib.lines import Line2D
+    from matplotlib.patches import FancyArrowPatch
+except ImportError as error:
+    raise ImportError("a plot needs Matplotlib: pip install 'dirmincut[plot]'") from error
+
+# Shapes differ too, so that the picture survives grey print and colour blindness.
+_CUT, _GREY = "#d1263b", "#8a9099"
+_LOOKS = {SOURCE: ("#8fc1e8", "o"), SEPARATOR: (_CUT, "D"), SINK: ("#f6c667", "s")}
+_FIGURE: dict[str, Any] = {"figsize": (9, 5.5), "layout": "constrained"}
+# A name is never a formula, whatever the caller's settings.
+_PLAIN: dict[str, Any] = {"parse_math": False, "usetex": False}
+_BACKING = {"boxstyle": "round,pad=0.12", "facecolor": "white", "linewidth": 0, "alpha": 0.85}
+_LONGEST_NAME = 24
+_MOST_WEIGHTS = 16  # more numbers than this would hide the arcs
+_BEND = 0.12  # of two opposite arcs
+
+
+def pyplot_axes() -> Axes:
+    """Axes on a figure that `pyplot.show` and notebooks know of."""
+    from matplotlib import pyplot
+
+    return pyplot.figure(**_FIGURE).add_subplot()
+
+
+def file_axes(path: Path) -> tuple[Figure, Axes]:
+    """A figure that needs no display, if it can be saved under this name."""
+    if path.suffix[1:].lower() not in FigureCanvasBase.get_supported_filetypes():
+        raise ValueError(f"the picture {str(path)!r} needs an ending such as .png, .svg or .pdf")
+    if not path.parent.is_dir():
+        raise ValueError(f"the picture's folder {str(path.parent)!r} does not exist")
+    figure = Figure(dpi=130, **_FIGURE)
+    return figure, figure.add_subplot()
+
+
+def draw(ax: Axes, scene: Scene, points: Floats, cut: EdgeCut | VertexCut) -> None:
+    if not isinstance(ax, Axes):
+        raise TypeError(f"ax must be a Matplotlib Axes, not {type(ax).__name__}")
+    uncut = isinstance(cut, VertexCut) and cut.separator is None
+    size = float(np.clip(70 / np.sqrt(max(len(points), 1)), 9, 18))  # of a vertex, in points
+    _draw_arcs(ax, scene, points, size, isinstance(cut, EdgeCut))
+    for role, (colour, marker) in ({SEPARATOR: (_GREY, "o")} if uncut else _LOOKS).items():
+        x, y = points[scene.role == role].T
+        ax.scatter(x, y, (0.9 * size) ** 2, colour, marker=marker, edgecolors="#30343a", zorder=4)
+    for name, point in zip(scene.names, points.tolist(), strict=True):
+        text = printable(name)
+        ax.annotate(
+            text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "…",
+            point,
+            (0, -0.5 * size - 3),
+            textcoords="offset points",
+            ha="center",
+            va="top",
+            fontsize=5 + size / 4,
+            color="black",
+            bbox=_BACKING,
+            zorder=5,
+            **_PLAIN,
+        )
+    ax.margins(0.08)
+    ax.set_axis_off()
+    ax.set_title(_title(scene, cut), fontsize=11, **_PLAIN)
+    if not uncut:
+        keys = _keys(cut)
+        ax.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, frameon=False)
+
+
+def _draw_arcs(ax: Axes, scene: Scene, points: Floats, size: float, edge_cut: bool) -> None:
+    pairs = list(zip(scene.tail.tolist(), scene.head.tolist(), strict=True))
+    present = set(pairs)
+    # For a vertex cut, these are the arcs on the way through the separator.
+    forward = scene.role[scene.tail] < scene.role[scene.head]
+    weighed = edge_cut and forward.sum() <= _MOST_WEIGHTS and (scene.weight != 1).any()
+    faint = float(np.clip(8 / np.sqrt(len(pairs) + 1), 0.2, 0.8))
+    for (u, v), weight, marked in zip(pairs, scene.weight, forward, strict=True):
+        # In a separator's column, a straight arc would run through the vertices between its ends.
+        curved = (v, u) in present or points[u, 0] == points[v, 0]
+        bend = _BEND if curved and not (marked and edge_cut) else 0
+        arrow = FancyArrowPatch(
+            tuple(points[u]),
+            tuple(points[v]),
+            arrowstyle="-|>",
+            connectionstyle=f"arc3,rad={bend}",
+            mutation_scale=13 if marked and edge_cut else 9,
+            shrinkA=0.55 * size,
+            shrinkB=0.55 * size,
+            color=_CUT if marked else _GREY,
+            alpha=(1 if edge_cut else faint) if marked else faint,
+            linewidth=1.8 if marked and edge_cut else 0.9,
+            zorder=3 if marked else 2,
+        )
+        ax.add_artist(arrow)
+        if marked and weighed:
+            x, y = 0.58 * points[u] + 0.42 * points[v]  # off the middle, where arcs tend to cross
+            backing = _BACKING | {"alpha": 1}
+            ax.text(x, y, _number(weight), color=_CUT, ha="center", va="center", bbox=backing)
+
+
+def _title(scene: Scene, cut: EdgeCut | VertexCut) -> str:
+    if isinstance(cut, EdgeCut):
+        title, size, parts = f"Cut of weight {_number(cut.value)}", len(cut.arcs), "cut arcs"
+    elif cut.separator is None:
+        title, size, parts = "No separator found", 0, ""
+    else:
+        title, size = f"Separator of weight {_number(cut.value)}", len(cut.separator)
+        parts = "in the separator"
+    if len(scene.names) < scene.graph_size:
+        title += f"\nshowing {len(scene.names):,} of {scene.graph_size:,} vertices"
+    if scene.cut_shown < size:
+        title += f", and {scene.cut_shown:,} of {size:,} {parts}"
+    return title
+
+
+def _keys(cut: EdgeCut | VertexCut) -> list[Line2D]:
+    def key(role: int, name: str, members: Any) -> Line2D:
+        colour, marker = _LOOKS[role]
+        label = f"{name}: {counted(len(members), 'vertex', 'vertices')}"
+        return Line2D([], [], linestyle="", marker=marker, color=colour, ms=9, label=label)
+
+    if isinstance(cut, EdgeCut):
+        middle = Line2D([], [], color=_CUT, label=f"cut: {counted(len(cut.arcs), 'arc', 'arcs')}")
+    else:
+        middle = key(SEPARATOR, "separator", cut.separator)
+    source, sink = (
+        key(SOURCE, "source side", cut.source_side),
+        key(SINK, "sink side", cut.sink_side),
+    )
+    return [source, middle, sink]
+
+
+def _number(value: float) -> str:
+    return f"{int(value):,}" if abs(value) < 1e15 and value == int(value) else f"{value:.6g}"

@@ -1,0 +1,107 @@
+"""Choose what a picture shows: all of a small graph, or the surroundings of the cut."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._core.arrays import Floats, Indices, Mask
+from .._input.vertices import vertex_number
+from .._model.graph import Graph
+from .._model.results import EdgeCut, VertexCut
+
+# A vertex's role is also the sign of its x coordinate. Without a separator, all are SEPARATOR.
+SOURCE, SEPARATOR, SINK = -1, 0, 1
+_RINGS = 4  # the surroundings reach this many arcs from the cut
+
+
+@dataclass(frozen=True, slots=True)
+class Scene:
+    """The chosen vertices, renumbered from 0, and their arcs: parallel ones added up, no loops."""
+
+    vertices: NDArray[Any]
+    names: list[Any]
+    role: NDArray[Any]
+    tail: NDArray[Any]
+    head: NDArray[Any]
+    weight: Floats
+    graph_size: int
+    cut_shown: int  # how many of the cut's arcs, or of the separator's vertices
+
+
+def compose(graph: Graph, cut: EdgeCut | VertexCut, most: int) -> Scene:
+    role = _roles(graph, cut)
+    shown = np.ones(graph.n, bool)
+    if graph.n > most:
+        shown = _surroundings(graph, role, _seeds(graph, cut, role, most), most)
+    vertices = np.flatnonzero(shown)
+    arcs = np.flatnonzero(shown[graph.tail] & shown[graph.head] & (graph.tail != graph.head))
+    tail, head = (np.searchsorted(vertices, end[arcs]) for end in (graph.tail, graph.head))
+    pairs, pair = np.unique(tail * len(vertices) + head, return_inverse=True)
+    tail, head = np.divmod(pairs, len(vertices))
+    weight = np.bincount(pair, graph.weight[arcs]).astype(np.float64)
+    names = [graph._structure.name(v) for v in vertices.tolist()]
+    in_cut = np.isin(arcs, cut.arcs) if isinstance(cut, EdgeCut) else role[vertices] == SEPARATOR
+    return Scene(vertices, names, role[vertices], tail, head, weight, graph.n, int(in_cut.sum()))
+
+
+def _roles(graph: Graph, cut: EdgeCut | VertexCut) -> NDArray[Any]:
+    """Each vertex's role, after a check that the cut is one of this graph."""
+    role = np.full(graph.n, SEPARATOR, np.int8)
+    separator = [] if isinstance(cut, EdgeCut) else cut.separator
+    if separator is None:
+        return role
+    size = len(cut.source_side) + len(separator) + len(cut.sink_side)
+    if size != graph.n:
+        raise ValueError(f"the cut splits {size:,} vertices, but the graph has {graph.n:,}")
+    role[_numbers(graph, cut.source_side)] = SOURCE
+    role[_numbers(graph, cut.sink_side)] = SINK
+    crossing = np.flatnonzero((role[graph.tail] == SOURCE) & (role[graph.head] == SINK))
+    if not np.array_equal(crossing, cut.arcs if isinstance(cut, EdgeCut) else []):
+        raise ValueError("the cut belongs to another graph: other arcs lead between its sides")
+    return role
+
+
+def _numbers(graph: Graph, names: Any) -> Indices:
+    if isinstance(names, np.ndarray) and graph.labels is None:
+        return names
+    return np.array([vertex_number(graph._structure, v, "the cut's") for v in names], np.int32)
+
+
+def _seeds(graph: Graph, cut: EdgeCut | VertexCut, role: NDArray[Any], most: int) -> list[int]:
+    """As much of the cut itself as leaves room for surroundings, heaviest arcs first."""
+    if isinstance(cut, VertexCut):
+        if cut.separator is None:
+            return [0] if cut.path is None else _numbers(graph, cut.path[:most]).tolist()
+        if len(cut.separator):
+            return np.flatnonzero(role == SEPARATOR)[: most // 2].tolist()
+    arcs: NDArray[Any] = np.flatnonzero(role[graph.tail] < role[graph.head])
+    if len(arcs) == 0:  # the sides can only meet where arcs lead back
+        arcs = np.flatnonzero(role[graph.tail] > role[graph.head])
+    if len(arcs) == 0:
+        return [int(role.argmin()), int(role.argmax())]
+    arcs = arcs[np.argsort(-graph.weight[arcs], kind="stable")]
+    seeds: set[int] = set()
+    for ends in zip(graph.tail[arcs].tolist(), graph.head[arcs].tolist(), strict=True):
+        if len(seeds.union(ends)) > max(2, 2 * most // 3):
+            break
+        seeds.update(ends)
+    return sorted(seeds)
+
+
+def _surroundings(graph: Graph, role: NDArray[Any], seeds: list[int], most: int) -> Mask:
+    """Add rings of neighbours, from each side in turn, those with the most links first."""
+    shown = np.zeros(graph.n, bool)
+    shown[seeds] = True
+    for _ in range(_RINGS):
+        from_shown, to_shown = shown[graph.tail], shown[graph.head]
+        ends = np.append(graph.head[from_shown & ~to_shown], graph.tail[to_shown & ~from_shown])
+        ring, links = np.unique(ends, return_counts=True)
+        ring = ring[np.argsort(-links, kind="stable")]
+        turn = np.zeros(len(ring), int)
+        for side in SOURCE, SEPARATOR, SINK:
+            on_side = role[ring] == side
+            turn[on_side] = np.arange(on_side.sum())
+        shown[ring[np.argsort(turn, kind="stable")][: most - shown.sum()]] = True
+    return shown
