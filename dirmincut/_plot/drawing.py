@@ -26,7 +26,14 @@ _FIGURE: dict[str, Any] = {"figsize": (9, 5.5), "layout": "constrained"}
 # A name is never a formula, whatever the caller's settings.
 _PLAIN: dict[str, Any] = {"parse_math": False, "usetex": False}
 _BACKING = {"boxstyle": "round,pad=0.12", "facecolor": "white", "linewidth": 0, "alpha": 0.85}
+_SPOTS = {  # a direction from the vertex, and the alignment of a name there
+    "below": ((0, -1), "center", "top"),
+    "above": ((0, 1), "center", "bottom"),
+    "right": ((1, 0), "left", "center"),
+    "left": ((-1, 0), "right", "center"),
+}
 _LONGEST_NAME = 24
+_MOST_STACKED = 10  # in a taller column, names go beside their vertices
 _MOST_WEIGHTS = 16  # more numbers than this would hide the arcs
 _BEND = 0.12  # of two opposite arcs
 
@@ -57,21 +64,7 @@ def draw(ax: Axes, scene: Scene, points: Floats, cut: EdgeCut | VertexCut) -> No
     for role, (colour, marker) in ({SEPARATOR: (_GREY, "o")} if uncut else _LOOKS).items():
         x, y = points[scene.role == role].T
         ax.scatter(x, y, (0.9 * size) ** 2, colour, marker=marker, edgecolors="#30343a", zorder=4)
-    for name, point in zip(scene.names, points.tolist(), strict=True):
-        text = printable(name)
-        ax.annotate(
-            text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "…",
-            point,
-            (0, -0.5 * size - 3),
-            textcoords="offset points",
-            ha="center",
-            va="top",
-            fontsize=5 + size / 4,
-            color="black",
-            bbox=_BACKING,
-            zorder=5,
-            **_PLAIN,
-        )
+    _draw_names(ax, scene, points, size)
     ax.margins(0.08)
     ax.set_axis_off()
     ax.set_title(_title(scene, cut), fontsize=11, **_PLAIN)
@@ -80,12 +73,44 @@ def draw(ax: Axes, scene: Scene, points: Floats, cut: EdgeCut | VertexCut) -> No
         ax.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, frameon=False)
 
 
+def _draw_names(ax: Axes, scene: Scene, points: Floats, size: float) -> None:
+    for v, name in enumerate(scene.names):
+        text = printable(name)
+        (dx, dy), across, down = _SPOTS[_spot(scene, points, v)]
+        offset = dx * (size / 2 + 3), dy * (size / 2 + 3)
+        ax.annotate(
+            text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "…",
+            (points[v, 0], points[v, 1]),
+            offset,
+            textcoords="offset points",
+            ha=across,
+            va=down,
+            fontsize=5 + size / 4,
+            color="black",
+            bbox=_BACKING,
+            zorder=5,
+            **_PLAIN,
+        )
+
+
+def _spot(scene: Scene, points: Floats, v: int) -> str:
+    """Where the name of v goes: below it, unless that would hide a vertex or an arrowhead."""
+    if np.count_nonzero(points[:, 0] == points[v, 0]) > _MOST_STACKED:
+        return "left" if scene.role[v] == SOURCE else "right"
+    if len(points) > 2 * _MOST_STACKED:  # among many, names are easier to match if all are alike
+        return "below"
+    toward = points[scene.tail[scene.head == v]] - points[v]
+    toward /= np.maximum(np.hypot(*toward.T), 1e-300)[:, None]
+    return min(_SPOTS, key=lambda spot: np.count_nonzero(toward @ _SPOTS[spot][0] > 0.6))
+
+
 def _draw_arcs(ax: Axes, scene: Scene, points: Floats, size: float, edge_cut: bool) -> None:
     pairs = list(zip(scene.tail.tolist(), scene.head.tolist(), strict=True))
     present = set(pairs)
     # For a vertex cut, these are the arcs on the way through the separator.
     forward = scene.role[scene.tail] < scene.role[scene.head]
     weighed = edge_cut and forward.sum() <= _MOST_WEIGHTS and (scene.weight != 1).any()
+    written: list[tuple[float, float]] = []
     faint = float(np.clip(8 / np.sqrt(len(pairs) + 1), 0.2, 0.8))
     for (u, v), weight, marked in zip(pairs, scene.weight, forward, strict=True):
         # In a separator's column, a straight arc would run through the vertices between its ends.
@@ -106,9 +131,20 @@ def _draw_arcs(ax: Axes, scene: Scene, points: Floats, size: float, edge_cut: bo
         )
         ax.add_artist(arrow)
         if marked and weighed:
-            x, y = 0.58 * points[u] + 0.42 * points[v]  # off the middle, where arcs tend to cross
+            x, y = _clear_place(points[u], points[v], written, np.ptp(points, axis=0))
+            written.append((x, y))
             backing = _BACKING | {"alpha": 1}
             ax.text(x, y, _number(weight), color=_CUT, ha="center", va="center", bbox=backing)
+
+
+def _clear_place(
+    start: Floats, end: Floats, taken: list[tuple[float, float]], extent: Floats
+) -> Floats:
+    """A point of the arc for its weight, away from the weights that are written already."""
+    places = start + np.array([[0.4], [0.65], [0.22], [0.8]]) * (end - start)
+    close = np.abs(places[:, None] - np.reshape(taken, (-1, 2))) <= 0.05 * extent
+    place: Floats = places[close.all(axis=2).sum(axis=1).argmin()]
+    return place
 
 
 def _title(scene: Scene, cut: EdgeCut | VertexCut) -> str:

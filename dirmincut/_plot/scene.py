@@ -75,7 +75,7 @@ def _seeds(graph: Graph, cut: EdgeCut | VertexCut, role: NDArray[Any], most: int
         if cut.separator is None:
             return [0] if cut.path is None else _numbers(graph, cut.path[:most]).tolist()
         if len(cut.separator):
-            return np.flatnonzero(role == SEPARATOR)[: most // 2].tolist()
+            return list(np.flatnonzero(role == SEPARATOR)[: most // 2])
     arcs: NDArray[Any] = np.flatnonzero(role[graph.tail] < role[graph.head])
     if len(arcs) == 0:  # the sides can only meet where arcs lead back
         arcs = np.flatnonzero(role[graph.tail] > role[graph.head])
