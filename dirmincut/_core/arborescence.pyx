@@ -279,6 +279,28 @@ cdef class ArborescenceSearch:
         return best != NONE
 
 
+def list_by_head(index_t n, const index_t[::1] tail, const index_t[::1] head,
+                 const int64_t[::1] cost):
+    """Return `first`, and the tail, given index and cost of each arc, in order of their heads."""
+    cdef index_t a, v, slot, m = head.shape[0]
+    starts = np.zeros(n + 2, np.int32)
+    lists = np.empty(m, np.int32), np.empty(m, np.int32), np.empty(m, np.int64)
+    cdef index_t[::1] cursor = starts, listed_tail = lists[0], order = lists[1]
+    cdef int64_t[::1] listed_cost = lists[2]
+    with nogil:
+        for a in range(m):
+            cursor[head[a] + 2] += 1
+        for v in range(n):
+            cursor[v + 2] += cursor[v + 1]
+        for a in range(m):
+            slot = cursor[head[a] + 1]
+            cursor[head[a] + 1] = slot + 1
+            order[slot] = a
+        for slot in range(m):
+            listed_tail[slot], listed_cost[slot] = tail[order[slot]], cost[order[slot]]
+    return (starts[:n + 1], *lists)
+
+
 cdef inline index_t leader_of(index_t* link, index_t v) noexcept nogil:
     cdef index_t up = link[v]
     while up >= 0:

@@ -1,0 +1,58 @@
+"""What the arborescence functions return."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from numpy.typing import NDArray
+
+from .._core.arrays import Indices
+from .results import _brief, _Lazy
+from .weights import Number
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Arborescence:
+    """A spanning tree whose arcs all point away from the root.
+
+    Attributes
+    ----------
+    value : int or float
+        The weight of `arcs`.
+    arcs : ndarray
+        Sorted arc indices; one arc enters each vertex but the root.
+    edges : list
+        The same arcs as the caller's edges: ``(tail, head)`` unless the graph has its own form.
+    """
+
+    value: Number
+    arcs: Indices
+    edges: _Lazy = _Lazy()  # noqa: RUF009 (a descriptor)
+
+    def __repr__(self) -> str:
+        return f"Arborescence(value={self.value!r}, edges={_brief(self.edges)})"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Packing:
+    """Weighted arborescences that together load no arc beyond its weight.
+
+    Attributes
+    ----------
+    value : int or float
+        The sum of `weights`.
+    trees : list of ndarray
+        Distinct arborescences, each as sorted arc indices, heaviest first.
+    weights : ndarray
+        The positive weight of each tree.
+    edges : list of list
+        The same trees as the caller's edges.
+    """
+
+    value: Number
+    trees: list[Indices]
+    weights: NDArray[Any]
+    edges: _Lazy = _Lazy()  # noqa: RUF009 (a descriptor)
+
+    def __repr__(self) -> str:
+        count = len(self.trees)
+        return f"Packing(value={self.value!r}, {count} tree{'' if count == 1 else 's'})"

@@ -1,0 +1,74 @@
+import math
+
+import numpy as np
+import pytest
+from oracles import all_cuts, random_graph
+
+import dirmincut as dmc
+from dirmincut._core.arrays import INFINITE
+from dirmincut._core.network import Network
+from dirmincut._solve.found import Found, Rooted
+from dirmincut._solve.gabow import gabow
+from dirmincut._solve.watch import OutOfTime, Watch
+
+
+def solve(graph, sources, bound=INFINITE, seconds=math.inf):
+    network = Network.from_arcs(graph.n, graph.tail, graph.head, graph._weights.exact)
+    found = Found(bound)
+    gabow(0, Rooted(network, np.array(sources, np.int32), None), found, Watch(seconds))
+    assert found.lower == found.value
+    if found.side is not None:
+        inside = np.isin(np.arange(graph.n), found.side)
+        assert inside.any()
+        assert not inside[sources].any()
+        assert graph.weight[inside[graph.head] & ~inside[graph.tail]].sum() == found.value
+    return found
+
+
+@pytest.mark.parametrize("kind", ["unit", "small", "infinite"])
+def test_matches_brute_force(kind):
+    rng = np.random.default_rng(1)
+    for _ in range(400):
+        graph = random_graph(rng, kind)
+        if kind == "infinite":
+            graph = graph.with_weights(np.ceil(graph.weight) * rng.choice([1, 10**9]))
+        sources = sorted(rng.permutation(graph.n)[: rng.integers(1, min(graph.n, 3))].tolist())
+        minimum = min(INFINITE, *all_cuts(graph, source=sources).values())
+        for bound in (INFINITE, int(rng.integers(0, 20))):
+            found = solve(graph, sources, bound)
+            assert found.value == min(bound, minimum)
+            assert (found.side is not None) == (minimum < bound)
+
+
+def test_matches_min_cut_where_paths_are_long():
+    rng = np.random.default_rng(2)
+    for _ in range(300):
+        n, count = int(rng.integers(10, 150)), int(rng.integers(2, 9))
+        # Unions of tours leave no arc spare, and local tours hide cuts below every degree.
+        spread = rng.choice([1, 3, n])
+        tours = [np.argsort(np.arange(n) + rng.normal(0, spread, n)) for _ in range(count)]
+        name = rng.permutation(n)
+        tail, head = name[np.ravel(tours)], name[np.roll(tours, 1, axis=1).ravel()]
+        weight = np.repeat(rng.integers(1, 4, count), n) + (rng.random(n * count) < rng.random())
+        graph = dmc.Graph(tail, head, weight)
+        found = solve(graph, [0])
+        assert found.value == dmc.min_cut(graph, 0).value
+        assert 0 < found.trees <= found.value
+
+
+def test_huge_weights_around_a_small_cut():
+    graph = dmc.Graph([0, 0, 1, 2], [1, 2, 2, 1], [3, 4, 10**15, 10**15 + 1])
+    found = solve(graph, [0], bound=10**15)
+    assert (found.value, found.side.tolist(), found.trees) == (7, [1, 2], 7)
+
+
+def test_refuses_a_heavy_cut():
+    graph = dmc.Graph([0, 1, 2], [1, 2, 3], [10**9, 10**9 + 1, 10**9 + 2])
+    with pytest.raises(ValueError, match=r"'gabow'.* below 32,768"):
+        solve(graph, [0])
+
+
+def test_stops_when_time_is_up():
+    graph = dmc.as_graph(np.random.default_rng(3).integers(1, 50, (60, 60)))
+    with pytest.raises(OutOfTime):
+        solve(graph, [0], seconds=0)
