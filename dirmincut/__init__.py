@@ -1,8 +1,12 @@
 """Minimum edge and vertex cuts in weighted directed graphs."""
 
+from ._api.all_cuts import all_min_cuts
+from ._api.arborescence import min_arborescence
+from ._api.component import largest_component
 from ._api.edge_cut import min_cut
 from ._api.flow import max_flow
 from ._api.many import min_cut_many
+from ._api.packing import pack_arborescences
 from ._api.sparsifier import sparsify
 from ._api.vertex_cut import min_vertex_cut
 from ._api.violated import cuts_below
@@ -11,20 +15,29 @@ from ._input.convert import as_graph
 from ._model import stored as _stored  # noqa: F401 (registers the pickle format)
 from ._model.graph import Graph
 from ._model.results import EdgeCut, Flow, Sparsifier, VertexCut
+from ._model.trees import Arborescence, Packing
+from ._plot.plot import plot_cut
 from ._verify import verify
 
 __all__ = [
+    "Arborescence",
     "EdgeCut",
     "Flow",
     "Graph",
+    "Packing",
     "Sparsifier",
     "VertexCut",
+    "all_min_cuts",
     "as_graph",
     "cuts_below",
+    "largest_component",
     "max_flow",
+    "min_arborescence",
     "min_cut",
     "min_cut_many",
     "min_vertex_cut",
+    "pack_arborescences",
+    "plot_cut",
     "read_graph",
     "sparsify",
     "verify",
