@@ -1,0 +1,226 @@
+"""The NetworkX backend against NetworkX and brute force. Needs the package's entry point."""
+
+import itertools
+import math
+import random
+import subprocess
+import sys
+import warnings
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pytest
+from networkx.algorithms import flow
+
+KINDS = [nx.DiGraph, nx.Graph, nx.MultiDiGraph, nx.MultiGraph]
+
+
+def ours(function, *args, **kwargs):
+    return function(*args, **kwargs, backend="dirmincut")
+
+
+def outcome(function, *args, **kwargs):
+    try:
+        return function(*args, **kwargs)
+    except nx.NetworkXException as error:
+        return type(error), str(error)
+
+
+def random_graphs(kind, count, attribute="weight", values=(None,)):
+    for seed in range(count):
+        rng = random.Random(seed)
+        nodes = rng.sample([0, 1, "a", "b", (0, 1), 9], rng.randint(2, 6))
+        graph = kind()
+        graph.add_nodes_from(nodes)
+        for _ in range(rng.randint(0, 2 * len(nodes) ** 2) // rng.choice([1, 3])):
+            ends = rng.choices(nodes, k=2)
+            value = rng.choice(values)
+            graph.add_edge(*ends, **({} if value is None else {attribute: value}))
+        yield graph, *rng.sample(nodes, 2)
+
+
+def connected(graph):
+    return nx.is_strongly_connected(nx.DiGraph(graph))
+
+
+def smallest(nodes, accept):
+    sets = (set(s) for k in range(len(nodes) + 1) for s in itertools.combinations(nodes, k))
+    return next(filter(accept, sets))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_edge_connectivity_and_cuts(kind):
+    for graph, s, t in random_graphs(kind, 60):
+        for function in nx.edge_connectivity, nx.minimum_edge_cut:
+            assert ours(function, graph, s, t) == function(graph, s, t)
+        simple = nx.DiGraph(graph)
+        value = min(nx.edge_connectivity(simple, *p) for p in itertools.permutations(graph, 2))
+        if kind is nx.MultiGraph and value == len(graph) - 1:
+            with pytest.raises(NotImplementedError):
+                ours(nx.edge_connectivity, graph)
+            continue
+        assert ours(nx.edge_connectivity, graph) == value
+        for ends, cutoff in itertools.product([(), (s, t)], [0, 1, 2.0]):
+            expected = nx.edge_connectivity(simple, *ends, cutoff=cutoff) if ends else value
+            assert ours(nx.edge_connectivity, graph, *ends, cutoff=cutoff) == min(expected, cutoff)
+        if nx.is_weakly_connected(simple):
+            cut = ours(nx.minimum_edge_cut, graph)
+            assert len(cut) == value
+            assert not connected(nx.restricted_view(simple, [], cut))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_node_connectivity_and_cuts(kind):
+    for graph, s, t in random_graphs(kind, 60):
+
+        def separates(nodes, graph=graph, s=s, t=t):
+            return not nx.has_path(nx.restricted_view(graph, nodes, []), s, t)
+
+        def breaks(nodes, graph=graph):
+            rest = nx.restricted_view(graph, nodes, [])
+            return len(rest) == 1 or not connected(rest)
+
+        value = ours(nx.node_connectivity, graph, s, t)
+        assert value == nx.node_connectivity(graph, s, t)
+        cut = ours(nx.minimum_node_cut, graph, s, t)
+        assert cut == set() if graph.has_edge(s, t) else len(cut) == value and separates(cut)
+        value = len(smallest(list(graph), breaks))
+        assert ours(nx.node_connectivity, graph) == value
+        if nx.is_weakly_connected(nx.DiGraph(graph)):
+            cut = ours(nx.minimum_node_cut, graph)
+            assert len(cut) == value
+            assert breaks(cut)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("values", [(None, 0, 1, 2, 5, -3, 2**55 + 1), (0.25, 1.5, 3, math.inf)])
+def test_capacities(kind, values):
+    for graph, s, t in random_graphs(kind, 60, "c", values):
+        for function in nx.minimum_cut, nx.minimum_cut_value, nx.maximum_flow_value:
+            assert outcome(ours, function, graph, s, t, "c") == outcome(function, graph, s, t, "c")
+
+
+def test_stoer_wagner():
+    for graph, _, _ in random_graphs(nx.Graph, 100, "w", (None, 0, 1, 2, 5, 0.5)):
+        if nx.is_connected(graph):
+            value, (one, other) = ours(nx.stoer_wagner, graph, "w")
+            assert sorted(one + other, key=repr) == sorted(graph, key=repr)
+            assert one
+            assert other
+            assert value == nx.cut_size(graph, one, other, "w") == nx.stoer_wagner(graph, "w")[0]
+
+
+@pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
+@pytest.mark.parametrize(
+    "values", [(None, 0, 1, 3, 8, 2**55), (-4, -1, 0, 2, 7), (1e-30, 3e-30, 7e-30, 1.0, 1e30)]
+)
+def test_arborescence_over_all_roots(kind, values):
+    for graph, _, _ in random_graphs(kind, 60, "w", values):
+        if len(graph) > 5:
+            continue
+        lightest = {}
+        for u, v, w in graph.edges(data="w", default=2):
+            lightest[u, v] = min(w, lightest.get((u, v), math.inf))
+        costs = []
+        for root in graph:
+            others = [v for v in graph if v != root]
+            for parents in itertools.product(*(set(graph.pred[v]) - {v} for v in others)):
+                parent, reached = dict(zip(others, parents, strict=True)), {root}
+                for _ in others:
+                    reached |= {v for v in others if parent[v] in reached}
+                if len(reached) == len(graph):
+                    costs.append(sum(lightest[parent[v], v] for v in others))
+        before = repr(graph.adj)
+        tree = outcome(ours, nx.minimum_spanning_arborescence, graph, "w", 2)
+        assert repr(graph.adj) == before
+        if not costs:
+            assert tree == (nx.NetworkXException, "No minimum spanning arborescence in G.")
+            continue
+        assert type(tree) is kind
+        assert list(tree) == list(graph)
+        assert nx.is_arborescence(tree)
+        assert all(w == lightest[u, v] for u, v, w in tree.edges(data="w"))
+        cost = sum(w for *_, w in tree.edges(data="w"))
+        slack = 1e-9 * cost if isinstance(cost, float) else 0
+        assert abs(cost - min(costs)) <= slack
+
+
+@pytest.mark.parametrize("preserve", [False, True])
+def test_arborescence_attributes(preserve):
+    graph = nx.MultiDiGraph([(0, 1, {"weight": 5, "c": "x"}), (0, 1, {"c": "y"}), (1, 2, {})])
+    tree = ours(nx.minimum_spanning_arborescence, graph, preserve_attrs=preserve)
+    assert tree.adj == nx.minimum_spanning_arborescence(graph, preserve_attrs=preserve).adj
+
+
+APART, PATH = nx.Graph([(0, 1), (2, 3)]), nx.path_graph(3)
+UNWEIGHTED = [nx.edge_connectivity, nx.node_connectivity, nx.minimum_edge_cut, nx.minimum_node_cut]
+
+
+@pytest.mark.parametrize(
+    ("function", "args"),
+    [
+        *itertools.product(
+            UNWEIGHTED,
+            [(APART,), (nx.Graph(),), (nx.empty_graph(1),), (PATH, 0), (PATH, 0, 7), (PATH, [], 0)],
+        ),
+        *itertools.product([nx.edge_connectivity, nx.minimum_cut], [(PATH, 1, 1), (PATH, 7, 1)]),
+        *itertools.product(
+            [nx.stoer_wagner],
+            [(APART,), (nx.Graph(),), (nx.DiGraph(PATH),), (nx.Graph([(0, 1, {"weight": -1})]),)],
+        ),
+        (nx.minimum_spanning_arborescence, (nx.DiGraph(),)),
+        (nx.minimum_spanning_arborescence, (PATH.copy(),)),
+    ],
+)
+def test_corner_cases_and_errors_are_those_of_networkx(function, args):
+    assert outcome(ours, function, *args) == outcome(function, *args)
+
+
+def with_capacity(value):
+    return nx.DiGraph([(0, 1, {"capacity": value}), (1, 2, {"capacity": value})])
+
+
+@pytest.mark.parametrize(
+    ("function", "args", "kwargs"),
+    [
+        (nx.edge_connectivity, (PATH,), {"flow_func": lambda *args, **kwargs: None}),
+        (nx.minimum_node_cut, (PATH, 0, 2, lambda *args, **kwargs: None), {}),
+        (nx.edge_connectivity, (PATH, 0, 2), {"cutoff": 0.5}),
+        (nx.edge_connectivity, (PATH, 0, 2), {"cutoff": 0, "flow_func": flow.preflow_push}),
+        (nx.maximum_flow_value, (with_capacity(3), 0, 2, "capacity", flow.dinitz), {"cutoff": 1}),
+        (nx.minimum_cut, (with_capacity(Fraction(1, 3)), 0, 2), {}),
+        (nx.minimum_cut, (with_capacity(2**62), 0, 2), {}),
+        (nx.minimum_cut, (with_capacity(10**400), 0, 2), {}),
+        (nx.minimum_cut, (with_capacity(math.nan), 0, 2), {}),
+        (nx.stoer_wagner, (PATH,), {"heap": dict}),
+        (nx.minimum_spanning_arborescence, (with_capacity(1),), {"partition": "p"}),
+        (nx.minimum_spanning_arborescence, (with_capacity(math.inf), "capacity"), {}),
+    ],
+)
+def test_what_cannot_be_honoured_is_declined(function, args, kwargs):
+    with pytest.raises(NotImplementedError):
+        ours(function, *args, **kwargs)
+
+
+def test_a_declined_call_falls_back_under_a_priority():
+    before = nx.config.backend_priority.algos
+    nx.config.backend_priority.algos = ["dirmincut"]
+    try:
+        assert nx.maximum_flow_value(with_capacity(Fraction(1, 3)), 0, 2) == Fraction(1, 3)
+        assert len(nx.minimum_node_cut(nx.cycle_graph(3, nx.DiGraph))) == 1
+    finally:
+        nx.config.backend_priority.algos = before
+
+
+def test_each_call_sees_the_graph_as_it_is_and_returns_python_numbers():
+    graph = with_capacity(np.int32(5))
+    with warnings.catch_warnings(action="error"):
+        assert repr(ours(nx.maximum_flow_value, graph, 0, 2, flow_func=flow.dinitz)) == "5"
+        graph[0][1]["capacity"] = np.float64(0.5)
+        assert repr(ours(nx.maximum_flow_value, flowG=graph, _s=0, _t=2)) == "0.5"
+
+
+def test_importing_networkx_does_not_import_us():
+    program = "import sys, networkx; print('dirmincut' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "False"
