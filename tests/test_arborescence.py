@@ -43,6 +43,8 @@ def test_matches_brute_force(kind):
         result = dmc.min_arborescence(graph, root)
         assert result.arcs.tolist() in map(sorted, trees)
         assert result.edges == [(graph.tail[a], graph.head[a]) for a in result.arcs]
+        infinite = np.isinf(graph.weight)
+        assert infinite[result.arcs].sum() == min(infinite[tree].sum() for tree in trees)
         minimum = min(exact_sum(graph.weight[tree]) for tree in trees)
         weight = exact_sum(graph.weight[result.arcs])
         if graph.weight.dtype.kind == "i":

@@ -30,13 +30,15 @@ def tours(rng, n, count, heaviest):
     return dmc.Graph(order.ravel(), np.roll(order, 1, axis=1).ravel(), weight)
 
 
-@pytest.fixture(params=["whole trees", "arc by arc"])
-def either_way(request, monkeypatch):
+@pytest.fixture(params=["cheap trees", "grown trees", "arc by arc"])
+def each_way(request, monkeypatch):
+    if request.param == "grown trees":
+        monkeypatch.setattr(solver, "_TRIES_PER_VERTEX", 0)
     if request.param == "arc by arc":
         monkeypatch.setattr(solver, "_STEPS_PER_ITEM", 0)
 
 
-@pytest.mark.usefixtures("either_way")
+@pytest.mark.usefixtures("each_way")
 @pytest.mark.parametrize("kind", ["unit", "small", "large", "infinite"])
 def test_exact_packing_equals_the_cut(kind):
     rng = np.random.default_rng(1)
@@ -51,7 +53,7 @@ def test_exact_packing_equals_the_cut(kind):
         assert packing.value == math.inf or packing.weights.dtype == np.int64
 
 
-@pytest.mark.usefixtures("either_way")
+@pytest.mark.usefixtures("each_way")
 @pytest.mark.parametrize("heaviest", [3, 100, 10**15])
 def test_few_trees_whatever_the_weights(heaviest):
     rng = np.random.default_rng(2)
@@ -61,6 +63,29 @@ def test_few_trees_whatever_the_weights(heaviest):
         assert_packing(graph, 0, packing)
         assert packing.value == dmc.min_cut(graph, 0).value
         assert len(packing.trees) <= 2 * graph.m
+
+
+@pytest.mark.usefixtures("each_way")
+def test_a_cut_near_the_integer_limit_among_infinite_arcs():
+    rng = np.random.default_rng(4)
+    heavy = [2**62, 2**62 - 3]
+    for _ in range(10):
+        inner = tours(rng, 8, 3, 2)
+        tail, head = np.append(inner.tail, [8, 8]), np.append(inner.head, [0, 1])
+        graph = dmc.Graph(tail, head, [math.inf] * inner.m + heavy)
+        packing = dmc.pack_arborescences(graph, 8)
+        assert all(spans(9, tail[tree], head[tree], 8) for tree in packing.trees)
+        loads = [packing.weights[[arc in tree for tree in packing.trees]].sum() for arc in (24, 25)]
+        assert loads == heavy
+        assert packing.value == sum(packing.weights.tolist()) == sum(heavy)
+
+
+def test_boxes_of_fast_links():
+    box = np.arange(48) // 8
+    graph = dmc.as_graph(np.where(box[:, None] == box, 300, 25))
+    packing = dmc.pack_arborescences(graph, 0)
+    assert_packing(graph, 0, packing)
+    assert packing.value == 7 * 300 + 40 * 25
 
 
 @pytest.mark.parametrize("kind", WEIGHT_KINDS)
@@ -89,6 +114,8 @@ def test_labels_and_small_cases():
     assert repr(packing) == "Packing(value=5.0, 2 trees)"
     assert [tree.tolist() for tree in packing.trees] == [[1, 3], [0, 3]]
     assert packing.edges[0] == [("a", "b"), ("b", "c")]
+    thirds = dmc.pack_arborescences(graph.with_weights(graph.weight / 3), "a", epsilon=0.01)
+    assert thirds.value == pytest.approx(5 / 3, rel=0.01)
     assert repr(dmc.pack_arborescences(graph, "b")) == "Packing(value=0.0, 0 trees)"
     assert repr(dmc.pack_arborescences(dmc.Graph([], [], n=1), 0)) == "Packing(value=inf, 1 tree)"
 

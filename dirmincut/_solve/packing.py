@@ -6,6 +6,9 @@ enters the set d times uses d - 1 of it. The tree is a cheapest one, under costs
 arcs and the sets that stopped earlier trees. Where that finds none, `grow_trees` does.
 """
 
+from collections.abc import Iterable
+from typing import Any, TypeAlias
+
 import numpy as np
 
 from .._core import scans
@@ -21,6 +24,12 @@ from .watch import Watch
 
 # After this many steps for each arc and vertex, `grow_trees` finishes alone, within its bound.
 _STEPS_PER_ITEM = 2
+# After this many failed checks in a row for each vertex, `grow_trees` supplies the next tree.
+_TRIES_PER_VERTEX = 2
+_LONGEST_BATCH = 16
+
+# A tree's arcs, and how many copies of it are packed.
+Copies: TypeAlias = tuple[Indices, int]
 
 
 def rooted_cut(arcs: Arcs, root: int, bound: int = INFINITE) -> Found:
@@ -31,7 +40,7 @@ def rooted_cut(arcs: Arcs, root: int, bound: int = INFINITE) -> Found:
     return found
 
 
-def pack(arcs: Arcs, root: int, demand: int) -> list[tuple[Indices, int]]:
+def pack(arcs: Arcs, root: int, demand: int) -> list[Copies]:
     """Distinct trees, as sorted arcs, with `demand` copies in all, most copies first.
 
     The demand is positive and finite, and no rooted cut is lighter.
@@ -40,9 +49,9 @@ def pack(arcs: Arcs, root: int, demand: int) -> list[tuple[Indices, int]]:
     useful = useful[np.argsort(arcs.head[useful], kind="stable")].astype(np.int32)
     capacity = np.minimum(arcs.capacity[useful], demand)
     packer = _Packer(Arcs(arcs.n, arcs.tail[useful], arcs.head[useful], capacity), root, demand)
-    steps: list[tuple[Indices, int]] = []
+    steps: list[Copies] = []
     while packer.demand and len(steps) < _STEPS_PER_ITEM * (arcs.n + len(useful)):
-        steps.append(packer.take_tree())
+        steps.extend(packer.take_trees())
     if packer.demand:
         steps.extend(grow_trees(packer.arcs, root, packer.demand, Meter()))
     totals: dict[bytes, int] = {}
@@ -59,46 +68,84 @@ class _Packer:
     def __init__(self, arcs: Arcs, root: int, demand: int) -> None:
         self.arcs, self.demand, self._root = arcs, demand, root
         self._meter = Meter()
+        self._batch = 1
         first = scans.group_by(arcs.n, arcs.head)[0]
         self._search = ArborescenceSearch(arcs.n, first, arcs.tail, root, self._meter)
         # For each set that has stopped a tree: its vertices, its slack and its entering arcs.
         self._inside = np.zeros((0, arcs.n), bool)
-        self._slack = np.zeros(0, np.int64)
+        # A set that stops a tree has slack below n * demand; past int64, use Python's integers.
+        self._slack = np.zeros(0, np.int64 if arcs.n * demand < INFINITE else object)
         self._entering: list[Indices] = []
+        self._prices = np.zeros(0)
+        self._tolls = np.zeros(len(arcs.tail))  # per arc, the prices of the sets that it enters
+        # Ties that all went to one tail would drain it, and so fill one cut after another.
+        self._jitter = 1 + np.random.default_rng(0).random(len(arcs.tail)) / 1024
 
-    def take_tree(self) -> tuple[Indices, int]:
-        tree, copies = self._cheap_tree()
-        if not copies:
-            tree = next(grow_trees(self.arcs, self._root, self.demand, self._meter))[0]
-            while not self._fits(tree, copies := self._most_copies(tree)):
-                pass
+    def take_trees(self) -> list[Copies]:
+        """Pack at least one more tree. Most cheap trees fit, so several share one check."""
+        for _ in range(_TRIES_PER_VERTEX * self.arcs.n):
+            taken = self._try(self._cheapest_tree() for _ in range(self._batch))
+            if taken:
+                self._batch = min(2 * self._batch, _LONGEST_BATCH)
+                return taken
+            if taken is not None:
+                break
+            self._batch = 1
+        tree = next(grow_trees(self.arcs, self._root, self.demand, self._meter))[0]
+        # Newton's method: each failure finds a set that the tree enters less often.
+        while (taken := self._try([tree])) is None:
+            pass
+        return taken
+
+    def _try(self, trees: Iterable[Indices]) -> list[Copies] | None:
+        """Take all copies that the known sets allow, up to the first tree that has none.
+
+        If the rest could then not be packed, undo that, learn a set and return None.
+        """
+        taken = []
+        for tree in trees:
+            copies = self._most_copies(tree)
+            if copies:
+                self._take(tree, copies)
+                taken.append((tree, copies))
+            if not copies or not self.demand:
+                break
+        if not taken or not self.demand:
+            return taken
+        side = rooted_cut(self.arcs, self._root, self.demand).side
+        if side is None:
+            return taken
+        for tree, copies in reversed(taken):
+            self._take(tree, -copies)
+        self._learn(side)
+        return None
+
+    def _take(self, tree: Indices, copies: int) -> None:
         self.arcs.capacity[tree] -= copies
         self.demand -= copies
-        self._slack -= copies * self._extra_entries(tree)
-        return tree, copies
+        self._slack -= copies * self._extra_entries(tree).astype(self._slack.dtype)
 
-    def _cheap_tree(self) -> tuple[Indices, int]:
-        """A tree and the copies of it that fit; none if the costs lead nowhere."""
-        for _ in range(2 * self.arcs.n):
-            entering = self._search.solve(self._costs())
-            assert entering is not None
-            tree = entering[entering >= 0]
-            copies = self._most_copies(tree)
-            if not copies or self._fits(tree, copies):
-                return tree, copies
-        return tree, 0
+    def _cheapest_tree(self) -> Indices:
+        entering = self._search.solve(self._costs())
+        assert entering is not None
+        return entering[entering >= 0]
 
     def _costs(self) -> Floats:
+        """An arc costs the inverse square of its capacity, and of each entered set's slack."""
         capacity = self.arcs.capacity
         # Some tree takes a share of 1/m of the demand, so all much thinner arcs are alike.
-        thin = self.demand / (4 * len(capacity))
-        cost: Floats = thin / np.maximum(capacity, thin)
+        thin = _power_of_two(self.demand / (4 * len(capacity)))
+        # Prices are powers of two, so that few of them change in a step.
+        prices = _power_of_two(thin / np.maximum(self._slack.astype(float), thin)) ** 2
+        prices[self._slack == 0] = self.arcs.n
+        for i in np.flatnonzero(prices != self._prices):
+            self._tolls[self._entering[i]] += prices[i] - self._prices[i]
+        self._prices = prices
+        cost: Floats = np.maximum(capacity, thin)
+        np.divide(self._jitter, cost, out=cost)
+        cost *= thin
         cost *= cost
-        if self._entering:
-            price = (thin / np.maximum(self._slack, thin)) ** 2
-            price[self._slack == 0] = self.arcs.n
-            prices = np.repeat(price, [len(each) for each in self._entering])
-            cost += np.bincount(np.concatenate(self._entering), prices, len(cost))
+        cost += np.maximum(self._tolls, 0)  # rounding may leave a toll just below 0
         cost[capacity == 0] = np.inf
         return cost
 
@@ -111,22 +158,20 @@ class _Packer:
         """As far as the arcs and the known sets tell."""
         extra = self._extra_entries(tree)
         allowed = self._slack[extra > 0] // extra[extra > 0]
-        return int(allowed.min(initial=self.arcs.capacity[tree].min(initial=self.demand)))
+        return int(allowed.min(initial=int(self.arcs.capacity[tree].min(initial=self.demand))))
 
-    def _fits(self, tree: Indices, copies: int) -> bool:
-        """Whether the rest could still be packed. If not, remember a set that shows it."""
+    def _learn(self, side: Indices) -> None:
         arcs = self.arcs
-        if copies == self.demand:
-            return True
-        left = arcs.capacity.copy()
-        left[tree] -= copies
-        cut = rooted_cut(Arcs(arcs.n, arcs.tail, arcs.head, left), self._root, self.demand - copies)
-        if cut.side is None:
-            return True
         inside = np.zeros(arcs.n, bool)
-        inside[cut.side] = True
+        inside[side] = True
         entering = np.flatnonzero(inside[arcs.head] > inside[arcs.tail]).astype(np.int32)
+        slack = sum(arcs.capacity[entering].tolist()) - self.demand
         self._inside = np.vstack([self._inside, inside])
-        self._slack = np.append(self._slack, min(INFINITE, arcs.entering(cut.side) - self.demand))
+        self._slack = np.append(self._slack, np.array([slack], self._slack.dtype))
         self._entering.append(entering)
-        return False
+        self._prices = np.append(self._prices, 0)
+
+
+def _power_of_two(numbers: Any) -> Any:
+    """Round down."""
+    return np.ldexp(0.5, np.frexp(numbers)[1])
