@@ -6,7 +6,7 @@ from hard_families import HARD_FAMILIES
 from oracles import assert_real_cut
 
 import dirmincut as dmc
-from dirmincut._solve import rooted
+from dirmincut._solve import portfolio
 
 ALL = {**FAMILIES, **HARD_FAMILIES}
 
@@ -24,11 +24,12 @@ def test_methods_agree_and_the_proof_holds(name):
 
 @pytest.mark.parametrize("epsilon", [0, 0.05])
 @pytest.mark.parametrize("name", ALL)
-def test_taking_turns_with_hao_orlin(name, epsilon, monkeypatch):
+def test_renumbering_and_taking_turns_with_hao_orlin(name, epsilon, monkeypatch):
     graph = dmc.as_graph(ALL[name](60 if "dense" in name else 400, seed=2))
     minimum = dmc.min_cut(graph, method="max_flows").value
-    monkeypatch.setattr(rooted, "_PASSES_ALONE", 0)
-    monkeypatch.setattr(rooted, "_PASSES_PER_TURN", 1)
+    for setting in ("_PASSES_ALONE", "_PASSES_AS_NUMBERED", "_CACHED_VERTICES", "_LONG_SEARCH"):
+        monkeypatch.setattr(portfolio, setting, 0)
+    monkeypatch.setattr(portfolio, "_PASSES_PER_TURN", 1)
     cut = dmc.min_cut(graph, epsilon=epsilon)
     assert_real_cut(graph, cut)
     assert cut.lower_bound <= minimum <= cut.value * (1 + 1e-9)

@@ -18,6 +18,7 @@ from .._solve.directions import directions, lightest_vertex, network_of, skippin
 from .._solve.flow import Arcs
 from .._solve.found import Found, Rooted
 from .._solve.pair import as_rooted, pair_cut
+from .._solve.portfolio import portfolio
 from .._solve.proving import prove
 from .._solve.runner import Runner, Search
 from .._solve.scaling import Scale
@@ -28,7 +29,7 @@ _WITHOUT_TERMINALS = ("sparsify", "hao_orlin", "gabow")
 # These stay as their authors gave them, to be measured against: they solve both directions.
 _BASELINES = ("hao_orlin", "max_flows", "gabow")
 _SEARCHES: dict[str, Search[float, Rooted]] = {
-    "auto": rooted.portfolio,
+    "auto": portfolio,
     "local_flow": rooted.local_flow,
     "hao_orlin": rooted.hao_orlin,
     "max_flows": rooted.max_flows,

@@ -22,21 +22,23 @@ cdef struct Step:  # a residual arc from one vertex of the ball to an earlier on
 cdef struct Member:
     index_t vertex
     Step step  # the arc over which it was found
+    weight_t outlet  # a bound on what its steps can pass on to the sink
 
 
 @cython.final
 cdef class LocalSearch:
     cdef Preflow state
     cdef Member* ball  # in breadth-first order from the sink
-    cdef index_t size, scanned
+    cdef index_t size
     cdef Step* steps  # the members' other steps
     cdef uint32_t base  # a vertex with mark >= base is ball[mark - base]; older marks are lower
     cdef weight_t widest_skipped
+    cdef readonly index_t depth  # the largest radius of any ball so far, roughly
     cdef Arena arena
 
     cdef Verdict serve(self, index_t sink, int64_t deadline) except FAILED nogil
     cdef int neighbours_suffice(self, index_t sink) except -1 nogil
     cdef weight_t grow(self, index_t sink, weight_t wanted, weight_t width,
-                       int64_t least_steps) except -1 nogil
+                       int64_t least_steps, bint prune) except -1 nogil
     cdef int pull(self) except -1 nogil
     cdef object members(self)

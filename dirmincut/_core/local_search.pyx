@@ -1,14 +1,14 @@
 """The local flow that fills one sink of the sweep, or finds the cut that prevents it.
 
 It works in waves. A wave grows a ball backward from the sink, over residual arcs, until enough
-excess is in view, and then pulls that excess inward, farthest first. A plain wave never shortens
+excess is in view or no more turns up, and then pulls it inward, farthest first. A plain wave never shortens
 a distance to the sink, and lengthens one wherever excess gets stuck, so the waves end.
 """
 cimport cython
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
 from .common cimport index_t, prefetch, saturating_add, weight_t
-from .network cimport Arc
+from .network cimport Arc, prefetch_list
 from .preflow cimport (
     HAS_INFLOW,
     HAS_OUTFLOW,
@@ -25,7 +25,8 @@ from .runtime cimport Arena, spend
 import numpy as np
 
 cdef enum:
-    MAX_WIDE_WAVES = 256  # per sink; they void the argument above, so there must be a last one
+    HEURISTIC_WAVES = 512  # per sink; only waves without pruning or a width are plain ones
+    PATIENCE = 3  # a ball stops at this many times the size at which it last met excess
 
 
 @cython.final
@@ -42,7 +43,7 @@ cdef class LocalSearch:
         cdef Node* node = &self.state.nodes[sink]
         cdef weight_t missing, in_view, gain, width = 1, next_width = 0
         cdef int64_t least_steps = 0, started
-        cdef int wide_waves = 0, poor_waves = 0
+        cdef int waves = 0, poor_waves = 0
         while node.mark != JOINED and self.state.waiting:
             if node.excess >= self.state.goal or self.neighbours_suffice(sink):
                 self.state.join(sink)
@@ -51,7 +52,8 @@ cdef class LocalSearch:
             if started > deadline:
                 return PAUSED
             missing = self.state.goal - node.excess
-            in_view = self.grow(sink, missing, width, least_steps)
+            waves += waves < HEURISTIC_WAVES
+            in_view = self.grow(sink, missing, width, least_steps, waves < HEURISTIC_WAVES)
             if in_view == 0 and self.widest_skipped == 0:
                 return CUT_OFF
             if in_view > 0:
@@ -65,8 +67,7 @@ cdef class LocalSearch:
             elif gain <= missing // 4:
                 poor_waves += 1
                 least_steps = 2 * (self.state.meter.steps - started) if poor_waves > 1 else 0
-                if poor_waves > 1 and wide_waves < MAX_WIDE_WAVES:
-                    wide_waves += 1
+                if poor_waves > 1 and waves < HEURISTIC_WAVES:
                     width = max(1, min(next_width, missing // 2) if next_width else missing // 4)
             self.state.expand()
         self.state.expand()
@@ -96,7 +97,7 @@ cdef class LocalSearch:
         return False
 
     cdef weight_t grow(self, index_t sink, weight_t wanted, weight_t width,
-                       int64_t least_steps) except -1 nogil:
+                       int64_t least_steps, bint prune) except -1 nogil:
         """Grow the ball over arcs with room `width`. Return the excess that came into view."""
         cdef Node* nodes = self.state.nodes
         cdef const index_t* first = self.state.entering.first
@@ -106,6 +107,8 @@ cdef class LocalSearch:
         cdef index_t* link
         cdef index_t v, p, q, start, stop
         cdef int64_t enough_steps = self.state.meter.steps + least_steps
+        cdef weight_t last_view = 0
+        cdef index_t give_up_at = 0
         cdef Frontier front
         self.base += self.size
         if self.base >= JOINED - <uint32_t>self.state.network.n:
@@ -113,17 +116,23 @@ cdef class LocalSearch:
             for v in range(self.state.network.n):
                 if nodes[v].mark != JOINED:
                     nodes[v].mark = 0
-        front = Frontier(nodes, self.ball, self.steps, self.base, 1, 0, 0, width, 0, 0)
-        front.ball[0].vertex = sink
+        front = Frontier(nodes, self.ball, self.steps, self.base, 1, 0, 0, width, 0, 0, 0)
+        front.ball[0].vertex, front.ball[0].outlet = sink, self.state.goal
         nodes[sink].mark = front.base
-        while front.scanned < front.size and (
-                front.in_view < wanted or self.state.meter.steps < enough_steps):
+        while front.scanned < front.size:
+            if front.in_view > last_view:
+                last_view, give_up_at = front.in_view, PATIENCE * front.scanned + 8
+            if last_view >= wanted or (last_view > 0 and front.scanned > give_up_at):
+                if self.state.meter.steps >= enough_steps:
+                    break
             v = front.ball[front.scanned].vertex
             if front.scanned + 8 < front.size:
                 prefetch(&first[front.ball[front.scanned + 8].vertex])
-                p = first[front.ball[front.scanned + 4].vertex]
-                prefetch(&arcs[p])
-                prefetch(<const char*>&arcs[p] + 64)
+                prefetch_list(self.state.entering, front.ball[front.scanned + 4].vertex)
+            front.spare = front.ball[front.scanned].outlet - prune * <weight_t>nodes[v].excess
+            if front.spare <= 0:  # its own excess is all that it can pass on
+                front.scanned += 1
+                continue
             start, stop = first[v], first[v + 1]
             flow = inflow_of(self.state, v)
             if flow == NULL:
@@ -146,30 +155,31 @@ cdef class LocalSearch:
             front.scanned += 1
             self.size = front.size  # an interrupted search must leave its marks below the next
             spend(self.state.meter, 1 + stop - start)
-        self.scanned, self.widest_skipped = front.scanned, front.widest_skipped
+        self.widest_skipped = front.widest_skipped
+        if front.size > self.depth + 64:
+            v, q = front.size - 1, 0
+            while v > 0:
+                v, q = front.ball[v].step.to, q + 1
+            self.depth = max(self.depth, q)
         return front.in_view
 
     cdef int pull(self) except -1 nogil:
         """Move the excess in the ball toward the sink."""
         cdef Node* nodes = self.state.nodes
-        cdef const Step* step
         cdef index_t i, u
         for i in range(self.size - 1, 0, -1):
             u = self.ball[i].vertex
-            if nodes[u].excess == 0:
+            # Excess is first shared out so that it can all flow on. What is left over moves
+            # closer anyway, which serves later sinks.
+            if nodes[u].excess == 0 or (
+                    self.ball[i].step.next != NONE and pass_on(self, &self.ball[i], True)):
                 continue
-            step = &self.ball[i].step
-            while True:
-                push(self.state, u, self.ball[step.to].vertex, step.arc)
-                if nodes[u].excess == 0:
-                    break
-                if step.next == NONE:
-                    if nodes[u].excess >= self.state.goal:
-                        self.state.join(u)
-                    elif nodes[u].flags & TERMINAL:
-                        self.state.rank(u)
-                    break
-                step = &self.steps[step.next]
+            if pass_on(self, &self.ball[i], False):
+                continue
+            if nodes[u].excess >= self.state.goal:
+                self.state.join(u)
+            elif nodes[u].flags & TERMINAL:
+                self.state.rank(u)
         return spend(self.state.meter, self.size)
 
     cdef object members(self):
@@ -187,38 +197,62 @@ cdef struct Frontier:  # the variables of one `grow`, where the compiler can kee
     uint32_t base
     index_t size, scanned, step_count
     weight_t width, widest_skipped, in_view
+    weight_t spare  # what the member being scanned can take in
 
 
 cdef inline void meet(Frontier* front, index_t u, weight_t room, index_t arc) noexcept nogil:
     """Take in the residual arc from u to the member being scanned."""
     cdef Node* node = &front.nodes[u]
-    cdef Step* found_by
+    cdef Member* member
+    cdef weight_t wanted
     if node.mark < front.base:
         if room < front.width:
             front.widest_skipped = max(front.widest_skipped, room)
             return
         node.mark = front.base + front.size
-        front.ball[front.size] = Member(u, Step(front.scanned, arc, NONE))
+        room = min(room, front.spare)
+        front.ball[front.size] = Member(u, Step(front.scanned, arc, NONE), room)
         front.size += 1
         front.in_view = saturating_add(front.in_view, min(room, <weight_t>node.excess))
     elif node.mark != JOINED and node.mark > front.base + front.scanned and room > 0:
-        found_by = &front.ball[node.mark - front.base].step
-        front.steps[front.step_count] = Step(front.scanned, arc, found_by.next)
-        found_by.next = front.step_count
+        member = &front.ball[node.mark - front.base]
+        front.steps[front.step_count] = Step(front.scanned, arc, member.step.next)
+        member.step.next = front.step_count
         front.step_count += 1
+        room = min(room, front.spare)
+        wanted = max(0, <weight_t>node.excess - member.outlet)
+        front.in_view = saturating_add(front.in_view, min(room, wanted))
+        member.outlet = saturating_add(member.outlet, room)
 
 
 cdef inline Flow* inflow_of(Preflow state, index_t v) noexcept nogil:
     return &state.flows[state.index[v].inflow] if state.nodes[v].flags & HAS_INFLOW else NULL
 
 
-cdef inline int push(Preflow state, index_t u, index_t v, index_t arc) except -1 nogil:
-    """Push what fits from u to v, but never fill v past the goal: that rules out overflow."""
+cdef inline int pass_on(LocalSearch search, const Member* member, bint careful) except -1 nogil:
+    """Push along each of a member's steps. Return whether that used up its excess."""
+    cdef const Step* step = &member.step
+    cdef uint64_t limit
+    while True:
+        limit = search.state.goal  # never more, which rules out overflow
+        if careful:
+            limit = min(limit, <uint64_t>search.ball[step.to].outlet)
+        push(search.state, member.vertex, search.ball[step.to].vertex, step.arc, limit)
+        if search.state.nodes[member.vertex].excess == 0:
+            return True
+        if step.next == NONE:
+            return False
+        step = &search.steps[step.next]
+
+
+cdef inline int push(Preflow state, index_t u, index_t v, index_t arc,
+                     uint64_t limit) except -1 nogil:
+    """Push what fits from u to v, without taking v's excess past `limit`."""
     cdef Node* nodes = state.nodes
     cdef Flow* flow
-    if nodes[v].excess >= state.goal:
+    if nodes[v].excess >= limit:
         return 0
-    cdef weight_t amount = min(nodes[u].excess, state.goal - nodes[v].excess)
+    cdef weight_t amount = min(nodes[u].excess, limit - nodes[v].excess)
     if arc < 0:
         amount = min(amount, state.flows[~arc].amount)
         state.flows[~arc].amount -= amount

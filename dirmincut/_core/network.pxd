@@ -1,6 +1,6 @@
 cimport cython
 
-from .common cimport index_t, weight_t
+from .common cimport index_t, prefetch, weight_t
 from .runtime cimport Arena
 
 
@@ -20,3 +20,8 @@ cdef class Network:
     cdef readonly object in_weight, out_weight
     cdef Lists leaving, entering
     cdef Arena arena
+
+
+cdef inline void prefetch_list(Lists lists, index_t v) noexcept nogil:
+    prefetch(&lists.arcs[lists.first[v]])
+    prefetch(<const char*>&lists.arcs[lists.first[v]] + 64)

@@ -1,9 +1,10 @@
 """The integer graph that the cut kernels read, listed both by tail and by head."""
 cimport cython
+from libc.stdint cimport uint8_t
 from libc.string cimport memset
 
 from .common cimport INFINITE, index_t, prefetch, saturating_add, weight_t
-from .runtime cimport Arena, Meter, spend
+from .runtime cimport Arena, Meter, index_array, spend
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from .scans import group_by
 
 cdef enum:
     LOOKAHEAD = 16  # arcs between a prefetch and its use
+    PATCH = 256  # vertices
 
 
 @cython.final
@@ -91,12 +93,52 @@ cdef class Network:
                     capacity[p] = self.leaving.arcs[p].capacity
         return arrays
 
+    def local_order(self, const index_t[::1] sources, Meter meter not None):
+        """The other vertices, in patches of neighbours, so that nearby ones share cache lines."""
+        cdef Arena arena = Arena()
+        cdef uint8_t* placed = <uint8_t*>arena.take_zeroed(self.n, 1)
+        cdef index_t* order = <index_t*>arena.take(self.n, sizeof(index_t))
+        cdef index_t* rim = <index_t*>arena.take(self.n, sizeof(index_t))  # placed, not scanned
+        cdef index_t i, v, seed = 0, count = 0, rim_count = 0, scanned, patch_end
+        for i in range(sources.shape[0]):
+            placed[sources[i]] = True
+        with nogil:
+            while count + sources.shape[0] < self.n:
+                if rim_count == 0:
+                    while placed[seed]:
+                        seed += 1
+                    placed[seed], order[count], rim[0] = True, seed, seed
+                    count, rim_count = count + 1, 1
+                rim_count -= 1
+                v, scanned, patch_end = rim[rim_count], count, count + PATCH
+                while True:
+                    count = place(self.leaving, v, placed, order, count)
+                    count = place(self.entering, v, placed, order, count)
+                    spend(meter, 8)
+                    if scanned == count or count >= patch_end:
+                        break
+                    v, scanned = order[scanned], scanned + 1
+                for i in range(scanned, count):
+                    rim[rim_count] = order[i]
+                    rim_count += 1
+        return index_array(order, count)
+
     def __reduce__(self):
         return network_from_arcs, (self.n, *self.arcs())
 
 
 def network_from_arcs(n, tail, head, capacity):
     return Network.from_arcs(n, tail, head, capacity)
+
+
+cdef inline index_t place(Lists lists, index_t v, uint8_t* placed, index_t* order,
+                          index_t count) noexcept nogil:
+    cdef index_t p
+    for p in range(lists.first[v], lists.first[v + 1]):
+        if not placed[lists.arcs[p].end]:
+            placed[lists.arcs[p].end], order[count] = True, lists.arcs[p].end
+            count += 1
+    return count
 
 
 cdef index_t copy_lists(index_t n, const index_t* first, const index_t* order, const index_t* head,

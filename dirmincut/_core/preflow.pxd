@@ -13,6 +13,7 @@ cdef enum:
     NONE = -1
     UNLISTED = -2
     RANKS = 16  # waiting terminals are ranked by their excess, in this many steps
+    EVERY_RANK = 0xFFFF
     # Node.flags
     TERMINAL = 1
     HAS_INFLOW = 2
@@ -22,7 +23,7 @@ cdef enum:
 cdef struct Node:  # all that a search reads of a vertex that it meets, in 16 bytes
     uint64_t excess  # unsigned, so that adding two weights cannot overflow
     uint32_t mark  # JOINED, or left to the search
-    uint16_t ranked  # bit r: the vertex is on the stack of rank r
+    uint16_t ranked  # bit r: it is on the stack of rank r; all set if it needs no rank
     uint8_t flags
 
 
@@ -53,7 +54,8 @@ cdef class Preflow:
     cdef weight_t* nearby  # NULL, or by terminal the supply that stopped one arc short of it
     cdef index_t* stacks  # one of n slots for each rank
     cdef index_t heights[RANKS]
-    cdef int top_rank, rank_shift
+    cdef uint32_t occupied  # bit r is set if the stack of rank r may have entries
+    cdef int rank_shift
     cdef uint64_t rank_factor
     cdef int64_t* journal  # NULL, or triples: (from, to, amount) or (joiner, NONE, 0)
     cdef size_t journal_length, journal_room

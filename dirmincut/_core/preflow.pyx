@@ -9,12 +9,12 @@ So a vertex with `goal` excess is in no cut lighter than that, and may join the 
 Flow is stored only around vertices that have received some, and no residual graph is built.
 """
 cimport cython
-from libc.stdint cimport int64_t, uint8_t, uint64_t
+from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy, memset
 
 from .common cimport index_t, prefetch, saturating_add, weight_t
-from .network cimport Arc, Network
+from .network cimport Arc, Network, prefetch_list
 from .runtime cimport Arena, Meter, index_array, spend
 
 import numpy as np
@@ -37,7 +37,7 @@ cdef class Preflow:
         self.index = <FlowIndex*>self.arena.take(n, sizeof(FlowIndex))
         self.flows = <Flow*>self.arena.take(network.m, sizeof(Flow))
         self.joined = <index_t*>self.arena.take(n, sizeof(index_t))
-        self.stacks = <index_t*>self.arena.take(n * RANKS, sizeof(index_t))
+        self.stacks = <index_t*>self.arena.take((n + 1) * RANKS, sizeof(index_t))
         if look_ahead:
             self.nearby = <weight_t*>self.arena.take(n, sizeof(weight_t))
         if journal:
@@ -52,16 +52,16 @@ cdef class Preflow:
         cdef index_t v, i, n = self.network.n
         cdef uint8_t flags = TERMINAL if terminals is None else 0
         for v in range(n):
-            self.nodes[v] = Node(0, 0, 0, flags)
+            self.nodes[v] = Node(0, 0, 0 if flags else EVERY_RANK, flags)
         if self.nearby != NULL:
             memset(self.nearby, 0, n * sizeof(weight_t))
         self.waiting = n if terminals is None else terminals.shape[0]
         if terminals is not None:
             for i in range(terminals.shape[0]):
-                self.nodes[terminals[i]].flags = TERMINAL
+                self.nodes[terminals[i]] = Node(0, 0, 0, TERMINAL)
         for i in range(RANKS):
             self.heights[i] = 0
-        self.flow_count = self.joined_count = self.top_rank = 0
+        self.flow_count = self.joined_count = self.occupied = 0
         if deleted is not None:
             for i in range(deleted.shape[0]):
                 self.join(deleted[i])
@@ -105,11 +105,11 @@ cdef class Preflow:
 
     cdef int join(self, index_t v) except -1 nogil:
         """Put v on the source side. Call `expand` before the next search."""
-        self.nodes[v].mark = JOINED
+        self.nodes[v].mark, self.nodes[v].ranked = JOINED, EVERY_RANK
         self.waiting -= self.nodes[v].flags & TERMINAL
         self.joined[self.joined_count] = v
         self.joined_count += 1
-        prefetch(&self.leaving.arcs[self.leaving.first[v]])
+        prefetch(&self.leaving.first[v])
         if self.journal != NULL:
             self.note(v, NONE, 0)
         return 0
@@ -123,6 +123,8 @@ cdef class Preflow:
         while self.expanded < self.joined_count and self.waiting:
             v = self.joined[self.expanded]
             self.expanded += 1
+            if self.expanded + 4 < self.joined_count:
+                prefetch_list(self.leaving, self.joined[self.expanded + 4])
             if nodes[v].flags & HAS_OUTFLOW:
                 # This flow has arrived already. The excess may wrap round until the loop below
                 # adds the capacity of the same arc.
@@ -147,30 +149,28 @@ cdef class Preflow:
 
     cdef void rank(self, index_t v) noexcept nogil:
         """List a waiting terminal under its present excess. Stale entries are dropped later."""
-        cdef Node* node = &self.nodes[v]
-        cdef int rank = rank_of(self, v)
-        if not node.ranked >> rank & 1:
-            node.ranked |= 1 << rank
-            self.stacks[<size_t>rank * self.network.n + self.heights[rank]] = v
-            self.heights[rank] += 1
-            self.top_rank = max(self.top_rank, rank)
+        stack(self, v, rank_of(self, v))
 
     cdef index_t pop_fullest(self) noexcept nogil:
         """Return a waiting terminal with about the most excess, or NONE if none is ranked."""
         cdef index_t v
-        cdef int rank
-        while self.top_rank >= 0:
-            rank = self.top_rank
+        cdef int rank = RANKS - 1
+        while self.occupied:
+            while not self.occupied >> rank:
+                rank -= 1
             if self.heights[rank] == 0:
-                self.top_rank -= 1
+                self.occupied &= ~(1 << rank)
                 continue
             self.heights[rank] -= 1
-            v = self.stacks[<size_t>rank * self.network.n + self.heights[rank]]
-            self.nodes[v].ranked &= ~(1 << rank)
-            if self.nodes[v].mark != JOINED and self.nodes[v].flags & TERMINAL:
-                if rank_of(self, v) >= rank:
-                    return v
-                self.rank(v)
+            v = self.stacks[<size_t>rank * (self.network.n + 1) + self.heights[rank]]
+            if self.nodes[v].mark != JOINED:
+                self.nodes[v].ranked &= ~(1 << rank)
+                if self.nodes[v].flags & TERMINAL:
+                    if rank_of(self, v) >= rank:
+                        prefetch_list(self.entering, v)
+                        prefetch_list(self.leaving, v)
+                        return v
+                    self.rank(v)
         return NONE
 
     cdef Flow* open_inflow(self, index_t v) noexcept nogil:
@@ -205,12 +205,21 @@ cdef inline int announce(Preflow state, index_t v, weight_t amount) except -1 no
     return spend(state.meter, state.leaving.first[v + 1] - state.leaving.first[v])
 
 
+cdef inline void stack(Preflow state, index_t v, int rank) noexcept nogil:
+    # Whether v is new here is as good as random, so the write is made either way, without a branch.
+    cdef uint32_t new = ~state.nodes[v].ranked & 1 << rank
+    state.nodes[v].ranked |= new
+    state.occupied |= new
+    state.stacks[<size_t>rank * (state.network.n + 1) + state.heights[rank]] = v
+    state.heights[rank] += new != 0
+
+
 cdef inline int supply(Preflow state, index_t v, weight_t amount) except -1 nogil:
+    """Members' excess means nothing, and may wrap round."""
     cdef Node* node = &state.nodes[v]
-    if node.mark != JOINED:
-        node.excess += amount
-        if node.excess >= state.goal:
-            state.join(v)
-        elif node.flags & TERMINAL:
-            state.rank(v)
+    node.excess += amount
+    if (node.excess >= state.goal) & (node.mark != JOINED):
+        state.join(v)
+    else:
+        stack(state, v, rank_of(state, v))
     return 0

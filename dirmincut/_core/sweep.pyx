@@ -49,6 +49,11 @@ cdef class Sweep:
     def goal(self):
         return self.state.goal
 
+    @property
+    def depth(self):
+        """About the farthest that any search had to look."""
+        return self.search.depth
+
     cpdef void tighten(self, weight_t bound) noexcept:
         """Take note of a cut that weighs `bound`."""
         self.bound = bound

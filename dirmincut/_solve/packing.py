@@ -19,7 +19,7 @@ from .._core.runtime import Meter
 from .flow import Arcs
 from .found import Found, Rooted, single
 from .packing_growth import grow_trees
-from .rooted import portfolio
+from .portfolio import portfolio
 from .watch import Watch
 
 # After this many steps for each arc and vertex, `grow_trees` finishes alone, within its bound.
