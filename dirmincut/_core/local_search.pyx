@@ -10,6 +10,7 @@ from libc.stdint cimport int64_t, uint32_t, uint64_t
 from .common cimport index_t, prefetch, saturating_add, weight_t
 from .network cimport Arc, prefetch_list
 from .preflow cimport (
+    CACHED_NODES,
     HAS_INFLOW,
     HAS_OUTFLOW,
     JOINED,
@@ -19,6 +20,7 @@ from .preflow cimport (
     Flow,
     Node,
     Preflow,
+    prefetch_ends,
 )
 from .runtime cimport Arena, spend
 
@@ -85,6 +87,8 @@ cdef class LocalSearch:
         cdef index_t degree = self.state.entering.first[sink + 1] - start
         cdef const Arc* arcs = self.state.entering.arcs + start
         cdef const Flow* flow = inflow_of(self.state, sink)
+        if self.state.network.n > CACHED_NODES:
+            prefetch_ends(nodes, self.state.leaving, sink)  # for when it joins
         cdef uint64_t room, total = nodes[sink].excess, goal = self.state.goal
         for p in range(degree):
             room = arcs[p].capacity - (0 if flow == NULL else flow[p].amount)
@@ -105,7 +109,8 @@ cdef class LocalSearch:
         cdef Flow* flows = self.state.flows
         cdef const Flow* flow
         cdef index_t* link
-        cdef index_t v, p, q, start, stop
+        cdef index_t v, p, q, start, stop, fetched = 1
+        cdef bint large = self.state.network.n > CACHED_NODES
         cdef int64_t enough_steps = self.state.meter.steps + least_steps
         cdef weight_t last_view = 0
         cdef index_t give_up_at = 0
@@ -126,9 +131,15 @@ cdef class LocalSearch:
                 if self.state.meter.steps >= enough_steps:
                     break
             v = front.ball[front.scanned].vertex
-            if front.scanned + 8 < front.size:
-                prefetch(&first[front.ball[front.scanned + 8].vertex])
-                prefetch_list(self.state.entering, front.ball[front.scanned + 4].vertex)
+            while large and fetched < min(front.size, front.scanned + 6):
+                prefetch_list(self.state.entering, front.ball[fetched].vertex)
+                fetched += 1
+            if front.scanned + 12 < front.size:
+                prefetch(&first[front.ball[front.scanned + 12].vertex])
+                if large:
+                    prefetch_ends(nodes, self.state.entering, front.ball[front.scanned + 2].vertex)
+                else:
+                    prefetch_list(self.state.entering, front.ball[front.scanned + 4].vertex)
             front.spare = front.ball[front.scanned].outlet - prune * <weight_t>nodes[v].excess
             if front.spare <= 0:  # its own excess is all that it can pass on
                 front.scanned += 1
@@ -214,7 +225,7 @@ cdef inline void meet(Frontier* front, index_t u, weight_t room, index_t arc) no
         front.ball[front.size] = Member(u, Step(front.scanned, arc, NONE), room)
         front.size += 1
         front.in_view = saturating_add(front.in_view, min(room, <weight_t>node.excess))
-    elif node.mark != JOINED and node.mark > front.base + front.scanned and room > 0:
+    elif (node.mark != JOINED) & (node.mark > front.base + front.scanned) & (room > 0):
         member = &front.ball[node.mark - front.base]
         front.steps[front.step_count] = Step(front.scanned, arc, member.step.next)
         member.step.next = front.step_count

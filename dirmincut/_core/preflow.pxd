@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
-from .common cimport index_t, weight_t
+from .common cimport index_t, prefetch, weight_t
 from .network cimport Lists, Network
 from .runtime cimport Arena, Meter
 
@@ -13,6 +13,7 @@ cdef enum:
     NONE = -1
     UNLISTED = -2
     RANKS = 16  # waiting terminals are ranked by their excess, in this many steps
+    CACHED_NODES = 1 << 15  # with more, it pays to fetch nodes ahead
     EVERY_RANK = 0xFFFF
     # Node.flags
     TERMINAL = 1
@@ -68,3 +69,9 @@ cdef class Preflow:
     cdef index_t pop_fullest(self) noexcept nogil
     cdef Flow* open_inflow(self, index_t v) noexcept nogil
     cdef int note(self, index_t u, index_t v, weight_t amount) except -1 nogil
+
+
+cdef inline void prefetch_ends(const Node* nodes, Lists lists, index_t v) noexcept nogil:
+    cdef index_t p
+    for p in range(lists.first[v], min(lists.first[v + 1], lists.first[v] + 10)):
+        prefetch(&nodes[lists.arcs[p].end])

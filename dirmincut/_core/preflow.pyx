@@ -19,6 +19,9 @@ from .runtime cimport Arena, Meter, index_array, spend
 
 import numpy as np
 
+cdef enum:
+    BATCH = 64  # arcs
+
 
 @cython.final
 cdef class Preflow:
@@ -119,12 +122,16 @@ cdef class Preflow:
         cdef const Arc* arcs = self.leaving.arcs
         cdef Node* nodes = self.nodes
         cdef const Flow* flow
-        cdef index_t v, p, q, start, stop
+        cdef index_t v, i, p, q, start, stop
+        cdef index_t kept[BATCH]
+        cdef bint large = self.network.n > CACHED_NODES
         while self.expanded < self.joined_count and self.waiting:
             v = self.joined[self.expanded]
             self.expanded += 1
-            if self.expanded + 4 < self.joined_count:
-                prefetch_list(self.leaving, self.joined[self.expanded + 4])
+            if self.expanded + 6 < self.joined_count:
+                prefetch_list(self.leaving, self.joined[self.expanded + 6])
+                if large:
+                    prefetch_ends(nodes, self.leaving, self.joined[self.expanded + 1])
             if nodes[v].flags & HAS_OUTFLOW:
                 # This flow has arrived already. The excess may wrap round until the loop below
                 # adds the capacity of the same arc.
@@ -133,8 +140,11 @@ cdef class Preflow:
                     nodes[self.flows[q].head].excess -= self.flows[q].amount
                     q = self.flows[q].next_out
             start, stop = self.leaving.first[v], self.leaving.first[v + 1]
-            for p in range(start, stop):
-                supply(self, arcs[p].end, arcs[p].capacity)
+            p = start
+            while p < stop:
+                for i in range(sift(nodes, arcs, p, stop, kept)):
+                    supply(self, arcs[kept[i]].end, arcs[kept[i]].capacity)
+                p += BATCH
             spend(self.meter, 1 + stop - start)
             if self.nearby != NULL and nodes[v].flags & TERMINAL:
                 for p in range(start, stop):
@@ -153,7 +163,8 @@ cdef class Preflow:
 
     cdef index_t pop_fullest(self) noexcept nogil:
         """Return a waiting terminal with about the most excess, or NONE if none is ranked."""
-        cdef index_t v
+        cdef index_t v, after
+        cdef size_t slot
         cdef int rank = RANKS - 1
         while self.occupied:
             while not self.occupied >> rank:
@@ -162,13 +173,20 @@ cdef class Preflow:
                 self.occupied &= ~(1 << rank)
                 continue
             self.heights[rank] -= 1
-            v = self.stacks[<size_t>rank * (self.network.n + 1) + self.heights[rank]]
+            slot = <size_t>rank * (self.network.n + 1) + self.heights[rank]
+            v = self.stacks[slot]
             if self.nodes[v].mark != JOINED:
                 self.nodes[v].ranked &= ~(1 << rank)
                 if self.nodes[v].flags & TERMINAL:
                     if rank_of(self, v) >= rank:
                         prefetch_list(self.entering, v)
                         prefetch_list(self.leaving, v)
+                        prefetch(&self.index[v])
+                        if self.heights[rank]:  # the likeliest to be next
+                            after = self.stacks[slot - 1]
+                            prefetch(&self.nodes[after])
+                            prefetch(&self.entering.first[after])
+                            prefetch(&self.leaving.first[after])
                         return v
                     self.rank(v)
         return NONE
@@ -183,6 +201,19 @@ cdef class Preflow:
         for i in range(degree):
             flow[i] = Flow(0, v, UNLISTED)
         return flow
+
+
+cdef inline index_t sift(const Node* nodes, const Arc* arcs, index_t start, index_t stop,
+                         index_t* kept) noexcept nogil:
+    """List those of the first BATCH arcs from `start` whose other end has not joined.
+
+    With no branch on what is loaded, the cache misses overlap and nothing is mispredicted.
+    """
+    cdef index_t p, count = 0
+    for p in range(start, min(stop, start + BATCH)):
+        kept[count] = p
+        count += nodes[arcs[p].end].mark != JOINED
+    return count
 
 
 cdef inline int rank_of(Preflow state, index_t v) noexcept nogil:
