@@ -43,7 +43,7 @@ def planted_problem(matrix):
 
 
 def plan(slack=0.0):
-    return cases.Plan(None, "dinic", slack, Runner(Watch()))
+    return cases.Plan(None, "local_flow", slack, Runner(Watch()))
 
 
 @pytest.mark.parametrize(
@@ -132,7 +132,7 @@ def entries(parent, source_side):
     return sum(v not in source_side and parent[v] in source_side for v in range(len(parent)))
 
 
-@pytest.mark.parametrize("flow", ["dinic", "push_relabel"])
+@pytest.mark.parametrize("flow", ["local_flow", "dinic", "push_relabel"])
 def test_algorithm_1_lies_between_the_minimum_and_the_cuts_its_tree_enters_once(flow):
     rng = np.random.default_rng(2)
     above_minimum = 0
@@ -194,7 +194,7 @@ def own_flow(graph, source, sink):
 
 
 @pytest.mark.parametrize("k", [None, 1, 3, 100])
-@pytest.mark.parametrize("flow", ["push_relabel", own_flow])
+@pytest.mark.parametrize("flow", ["dinic", "push_relabel", own_flow])
 def test_any_flow_and_any_split(flow, k):
     rng = np.random.default_rng(4)
     own_flow.calls = 0

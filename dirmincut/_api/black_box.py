@@ -17,7 +17,7 @@ from .._solve.sinks import BlackBox
 def read_flow(flow: Any) -> BlackBox:
     if callable(flow):
         return partial(_ask, flow)
-    return options.choice("flow", flow, ("dinic", "push_relabel"))
+    return options.choice("flow", flow, ("local_flow", "dinic", "push_relabel"))
 
 
 def _ask(function: Callable[[Graph, int, int], Any], arcs: Arcs, source: int, sink: int) -> Indices:

@@ -32,7 +32,7 @@ def min_cut(
     certify: bool = False,
     failure_probability: float = 1e-6,
     k: int | None = None,
-    flow: Any = "dinic",
+    flow: Any = "local_flow",
     time_limit: float | None = None,
     progress: Callable[[float], object] | bool | None = None,
 ) -> EdgeCut:
@@ -69,7 +69,7 @@ def min_cut(
     k : int, optional
         For "sparsify": the size of sink side at which its two cases meet.
         Default: ``m**(1/3) + sqrt(n)``.
-    flow : {"dinic", "push_relabel"} or callable
+    flow : {"local_flow", "dinic", "push_relabel"} or callable
         For "sparsify": its maximum flow. ``flow(graph, source, sink)`` gets a `Graph` and returns
         the source side of a minimum cut.
     time_limit : float, optional

@@ -22,7 +22,7 @@ from .._solve.portfolio import portfolio
 from .._solve.proving import prove
 from .._solve.runner import Runner, Search
 from .._solve.scaling import Scale
-from .._solve.sinks import BlackBox
+from .._solve.sinks import BlackBox, max_flows
 
 METHODS = ("auto", "sparsify", "local_flow", "hao_orlin", "max_flows", "gabow")
 _WITHOUT_TERMINALS = ("sparsify", "hao_orlin", "gabow")
@@ -32,7 +32,7 @@ _SEARCHES: dict[str, Search[float, Rooted]] = {
     "auto": portfolio,
     "local_flow": rooted.local_flow,
     "hao_orlin": rooted.hao_orlin,
-    "max_flows": rooted.max_flows,
+    "max_flows": max_flows,
 }
 # An s-t cut is a single flow. This is the flow algorithm that each method is built on.
 _PAIR_ALGORITHMS = {

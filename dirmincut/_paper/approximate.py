@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from .._core.network import Network
 from .._solve.flow import Arcs
 from .._solve.found import Found, Rooted, complement
 from .cases import Plan, packed_trees, sampled_flows
@@ -40,18 +39,18 @@ def _probe(
     weight: int,
 ) -> int:
     sparsifier = EdgeSparsifier.build(arcs, problem.sources, grid, weight, dice)
-    graph = sparsifier.with_star()
+    network = sparsifier.with_star().network()
     lightest = Found(grid.most_capacity(weight) + 1)
     try:
         settled = False
         if least is None:
-            network = Network.from_arcs(graph.n, graph.tail, graph.head, graph.capacity)
             settled = packed_trees(
                 sparsifier, network, False, lambda bound: (bound - 1) // grid.unit, plan, lightest
             )
         if not settled and lightest.side is None:  # sample every sink if the packing stalled
             sinks = dice.hitting_set(sparsifier.kept, least or 1)
-            sampled_flows(graph, False, complement(graph.n, sparsifier.kept), sinks, plan, lightest)
+            sources = complement(network.n, sparsifier.kept)
+            sampled_flows(network, False, sources, sinks, plan, lightest)
             settled = True
     finally:
         side, lightest.side = lightest.side, None

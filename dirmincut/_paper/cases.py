@@ -8,7 +8,6 @@ import numpy as np
 
 from .._core.arrays import Indices
 from .._core.network import Network
-from .._solve.flow import Arcs
 from .._solve.found import Found
 from .._solve.runner import Runner
 from .._solve.sinks import BlackBox, flows_to_sinks
@@ -17,8 +16,11 @@ from .one_respecting import cut_by_tree
 from .packing import Packing
 
 # A run of Algorithm 1 takes about as long as this many rounds of packing.
-_ROUNDS_PER_CHECK = 6
+_ROUNDS_PER_CHECK = 3
 _MOST_ROUNDS = 8192
+# The sampled sinks are dealt into tasks. The answer depends on how, so `workers` has no say in it.
+_SINKS_PER_SHARE = 1024
+_MOST_SHARES = 16
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,12 +43,12 @@ def default_split(network: Network) -> int:
 
 
 def sampled_flows(
-    arcs: Arcs, flipped: bool, sources: Indices, sinks: Indices, plan: Plan, best: Found
+    network: Network, flipped: bool, sources: Indices, sinks: Indices, plan: Plan, best: Found
 ) -> None:
     """The balanced case: a maximum flow to each sampled sink."""
-    shares = np.array_split(sinks, max(1, min(plan.runner.lanes, len(sinks))))
+    shares = np.array_split(sinks, min(_MOST_SHARES, 1 + len(sinks) // _SINKS_PER_SHARE))
     tasks = [(np.concatenate([sources, *shares[:i]]), share) for i, share in enumerate(shares)]
-    plan.runner.improve(flows_to_sinks, (arcs, flipped, plan.flow), tasks, best)
+    plan.runner.improve(flows_to_sinks, (network, flipped, plan.flow), tasks, best)
 
 
 def packed_trees(

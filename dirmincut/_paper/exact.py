@@ -1,5 +1,10 @@
 """Theorem 1.1: the exact rooted edge cut."""
 
+from dataclasses import replace
+
+import numpy as np
+
+from .._core.arrays import Indices
 from .._solve.flow import Arcs
 from .._solve.found import Found, Rooted
 from .cases import Plan, packed_trees, sampled_flows
@@ -10,28 +15,33 @@ from .grid import Grid
 # The first grid divides the guess into this many steps. Rounding blurs a cut by about the square
 # root of that times the surprise, and each share of blur costs that share of the trees as checks.
 _FIRST_STEPS = 2**14
-_STAR_SHARE = 1 / 16
+_STAR_SHARE = 1 / 256
 
 
 def exact_cut(problem: Rooted, plan: Plan, dice: Dice, best: Found) -> None:
     k = plan.split(problem.network)
-    balanced_case(problem, k, plan, dice, best)
-    unbalanced_case(problem, k, plan, dice, best)
+    settled = balanced_case(problem, k, plan, dice, best)
+    # No lighter cut holds a sink that has had its flow. As part of the root, those sinks make the
+    # trees shallow and quick to pack.
+    sources = np.concatenate([problem.sources, settled])
+    unbalanced_case(replace(problem, sources=sources), k, plan, dice, best)
 
 
-def balanced_case(problem: Rooted, k: int, plan: Plan, dice: Dice, best: Found) -> None:
-    """Find the minimum cut if its sink side has more than k vertices."""
+def balanced_case(problem: Rooted, k: int, plan: Plan, dice: Dice, best: Found) -> Indices:
+    """Find the minimum cut if its sink side has more than k vertices. Return the sinks tried."""
     candidates = problem.sinks()
-    if len(candidates) > k:
-        arcs = Arcs(problem.network.n, *problem.network.arcs())
-        sinks = dice.hitting_set(candidates, k + 1)
-        sampled_flows(arcs, problem.flipped, problem.sources, sinks, plan, best)
+    if len(candidates) <= k:
+        return candidates[:0]
+    sinks = dice.hitting_set(candidates, k + 1)
+    sampled_flows(problem.network, problem.flipped, problem.sources, sinks, plan, best)
+    return sinks
 
 
 def unbalanced_case(problem: Rooted, k: int, plan: Plan, dice: Dice, best: Found) -> None:
     """Find the minimum cut if its sink side has at most k vertices."""
     network = problem.network
-    arcs = Arcs(network.n, *network.arcs())
+    merged = Arcs(network.n, *network.arcs()).merging(problem.sources).network()
+    arcs = Arcs(network.n, *merged.arcs())
     resolution = _FIRST_STEPS
     while best.value > 0 and not best.timed_out:
         guess = best.value

@@ -101,11 +101,11 @@ def _large_sides(
     job: tuple[VertexSparsifier, Indices], attached: Indices, found: Found, watch: Watch
 ) -> None:
     sparsifier, sample = job
-    arcs = sparsifier.split_with_star()
-    sources = np.concatenate([single(arcs.n - 1), 2 * attached])
+    network = sparsifier.split_with_star
+    sources = np.concatenate([single(network.n - 1), 2 * attached])
     sinks = 2 * sample[~np.isin(sample, attached)]
     try:
-        flows_to_sinks((arcs, False, "dinic"), (sources, sinks), found, watch)
+        flows_to_sinks((network, False, "local_flow"), (sources, sinks), found, watch)
     finally:
         if found.side is not None:
             found.side = vertices_with(found.side, 0)

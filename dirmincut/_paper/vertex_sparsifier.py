@@ -1,12 +1,14 @@
 """The partial sparsifier for vertex cuts (Lemma 3.1). One serves every root."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from .._core import scans
 from .._core.arrays import INFINITE, Indices
 from .._core.local_vertex_flow import LocalVertexFlow
+from .._core.network import Network
 from .._core.runtime import Meter
 from .._solve.flow import Arcs
 from .._solve.split import VertexGraph
@@ -14,7 +16,7 @@ from .chance import Dice
 from .grid import Grid
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class VertexSparsifier:
     """The root, its arcs and its star are added by whoever searches it."""
 
@@ -43,7 +45,8 @@ class VertexSparsifier:
         search.attach(self.crowded)
         return search
 
-    def split_with_star(self) -> Arcs:
+    @cached_property
+    def split_with_star(self) -> Network:
         """The split graph, with the root as one more vertex, the last."""
         split, n = self.graph.split(), self.graph.n
         star = np.full(n, self.star)
@@ -53,4 +56,4 @@ class VertexSparsifier:
             np.concatenate([split.tail, np.full(n, 2 * n, np.int32)]),
             np.concatenate([split.head, np.arange(0, 2 * n, 2, dtype=np.int32)]),
             np.concatenate([split.capacity, star]),
-        )
+        ).network()

@@ -6,6 +6,7 @@ import numpy as np
 
 from .._core.arrays import INFINITE, Capacities, Indices
 from .._core.dinic import Dinic
+from .._core.network import Network
 from .._core.push_relabel import PushRelabel
 from .._core.residual import Residual
 from .._core.runtime import Meter
@@ -27,6 +28,9 @@ class Arcs:
 
     def reversed(self) -> "Arcs":
         return Arcs(self.n, self.head, self.tail, self.capacity)
+
+    def network(self) -> Network:
+        return Network.from_arcs(self.n, self.tail, self.head, self.capacity)
 
     def merging(self, vertices: Indices) -> "Arcs":
         """Hand all arcs of `vertices` to the first of them."""

@@ -4,19 +4,15 @@ import numpy as np
 
 from .._core import scans
 from .._core.arrays import INFINITE, Indices, Mask
-from .._core.network import Network
 from .flow import Arcs, MaximumFlow
 from .found import Found, Rooted
-from .rooted import local_flow
 from .sinks import BlackBox, flows_to_sinks
 from .watch import Watch
 
 
 def as_rooted(arcs: Arcs, sources: Indices, sinks: Indices, flipped: bool) -> Rooted:
     """The same question with one terminal, which stands for all the sinks."""
-    merged = arcs.merging(sinks)
-    network = Network.from_arcs(arcs.n, merged.tail, merged.head, merged.capacity)
-    return Rooted(network, sources, sinks[:1], flipped)
+    return Rooted(arcs.merging(sinks).network(), sources, sinks[:1], flipped)
 
 
 def pair_cut(
@@ -34,11 +30,8 @@ def pair_cut(
             found.offer(flow.value, flow.source_side(), not reversed_)
         found.lower = flow.value
         return
-    if algorithm == "local_flow":
-        local_flow(0, as_rooted(arcs.reversed(), far, near, not reversed_), found, watch)
-    else:
-        job_for_one = (arcs.reversed().merging(near), not reversed_, algorithm)
-        flows_to_sinks(job_for_one, (far, near[:1]), found, watch)
+    network = arcs.reversed().merging(near).network()
+    flows_to_sinks((network, not reversed_, algorithm), (far, near[:1]), found, watch)
     if found.side is not None:
         found.side = np.union1d(found.side, near)
 

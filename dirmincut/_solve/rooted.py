@@ -4,9 +4,7 @@ from .._core.hao_orlin import HaoOrlin
 from .._core.preflow import Preflow
 from .._core.residual import Residual
 from .._core.sweep import Sweep
-from .flow import Arcs
 from .found import Found, Rooted
-from .sinks import flows_to_sinks
 from .watch import Watch
 
 
@@ -41,12 +39,6 @@ def hao_orlin(slack: float, problem: Rooted, found: Found, watch: Watch) -> None
     finally:
         collect(search, problem.flipped, found)
     found.lower = found.value
-
-
-def max_flows(slack: float, problem: Rooted, found: Found, watch: Watch) -> None:
-    arcs = Arcs(problem.network.n, *problem.network.arcs())
-    job = (arcs, problem.flipped, "dinic")
-    flows_to_sinks(job, (problem.sources, problem.sinks()), found, watch)
 
 
 def collect(search: Sweep | HaoOrlin, flipped: bool, found: Found) -> None:

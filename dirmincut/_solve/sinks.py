@@ -6,8 +6,10 @@ from typing import TypeAlias
 import numpy as np
 
 from .._core.arrays import Indices
+from .._core.network import Network
 from .flow import Arcs, FlowSolver
-from .found import Found, complement
+from .found import Found, Rooted, complement
+from .rooted import local_flow
 from .watch import Watch
 
 # Takes (arcs, source, sink) and returns the source side of a minimum cut.
@@ -17,16 +19,19 @@ BlackBox: TypeAlias = str | CutFunction
 
 
 def flows_to_sinks(
-    job: tuple[Arcs, bool, BlackBox], task: tuple[Indices, Indices], found: Found, watch: Watch
+    job: tuple[Network, bool, BlackBox], task: tuple[Indices, Indices], found: Found, watch: Watch
 ) -> None:
     """Find the lightest cut between the task's sources and any of its sinks.
 
     A sink joins the sources after its flow: a cut that holds it has been seen by then. Later
     flows are short for that, and each stops at the weight to beat.
     """
-    arcs, flipped, flow = job
+    network, flipped, flow = job
     sources, sinks = task
-    meter = watch.meter()
+    if flow == "local_flow":
+        local_flow(0, Rooted(network, sources, sinks, flipped), found, watch)
+        return
+    arcs, meter = Arcs(network.n, *network.arcs()), watch.meter()
     # Searching backward from the sink keeps a flow local.
     solver = FlowSolver(arcs.reversed(), sources, flow, meter) if isinstance(flow, str) else None
     for i in range(len(sinks)):
@@ -49,3 +54,8 @@ def flows_to_sinks(
         meter.done = i / len(sinks)
         meter.spend(256)  # this loop's own cost
     found.lower = found.value
+
+
+def max_flows(slack: float, problem: Rooted, found: Found, watch: Watch) -> None:
+    job = (problem.network, problem.flipped, "dinic")
+    flows_to_sinks(job, (problem.sources, problem.sinks()), found, watch)

@@ -76,8 +76,7 @@ def sweep_separator(graph: VertexGraph, question: Question, slack: float, runner
             for root in range(len(anchors) - 1)
             for flipped in (False, True)
         ]
-    split = graph.split()
-    job = _Job(Network.from_arcs(split.n, split.tail, split.head, split.capacity), anchors, slack)
+    job = _Job(graph.split().network(), anchors, slack)
     lower = runner.improve(
         _sweep, job, tasks, best, worth=lambda task, bound: task.paid < goal_for(bound, slack)
     )
