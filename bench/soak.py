@@ -64,6 +64,8 @@ def edge_cut(rng, graph):
     question = oracles.random_question(rng, graph.n, method in ("auto", "local_flow", "max_flows"))
     epsilon = [0, 0, 0, 0.25][rng.integers(4)]
     options = {"epsilon": epsilon, "certify": rng.random() < 0.2, "seed": int(rng.integers(2**32))}
+    options["k"] = int(rng.integers(1, 9))
+    options["flow"] = ["local_flow", "dinic", "push_relabel"][rng.integers(3)]
     cut = dmc.min_cut(graph, method=method, **options, **question)
     dmc.verify(graph, cut)
     minimum = every_cut(graph, **question)[1].min()

@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from oracles import all_cuts, random_graph
+from oracles import all_cuts, assert_minimum_cut, random_graph, random_question
 
 import dirmincut as dmc
 from dirmincut._core.arrays import INFINITE
@@ -72,3 +72,19 @@ def test_stops_when_time_is_up():
     graph = dmc.as_graph(np.random.default_rng(3).integers(1, 50, (60, 60)))
     with pytest.raises(OutOfTime):
         solve(graph, [0], seconds=0)
+
+
+def test_through_min_cut():
+    rng = np.random.default_rng(9)
+    for _ in range(300):
+        graph = random_graph(rng, "small")
+        question = random_question(rng, graph.n, terminals=False)
+        assert_minimum_cut(graph, dmc.min_cut(graph, method="gabow", **question), **question)
+    with pytest.raises(ValueError, match="small whole weights"):
+        dmc.min_cut(dmc.Graph([0, 1], [1, 0], [0.5, 1.5]), method="gabow")
+
+
+@pytest.mark.parametrize("bridges", [[3, 10**9], [10**9, 3]])
+def test_one_light_direction_is_enough(bridges):
+    graph = dmc.Graph([0, 1, 2, 3, 0, 2], [1, 0, 3, 2, 2, 0], [10**9 + 1] * 4 + bridges)
+    assert dmc.min_cut(graph, method="gabow").value == 3

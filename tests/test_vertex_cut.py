@@ -89,3 +89,10 @@ def test_integers_mixed_with_inf_stay_exact():
 def test_bad_input(options, message):
     with pytest.raises(ValueError, match=message):
         dmc.min_vertex_cut(dmc.Graph([0, 1, 2], [1, 2, 0]), **options)
+
+
+def test_weights_by_attribute_name():
+    graph = igraph.Graph(
+        [(0, 1), (1, 2), (2, 3)], directed=True, vertex_attrs={"size": [1, 7, 4, 1]}
+    )
+    assert dmc.min_vertex_cut(graph, 0, 3, vertex_weights="size").value == 4

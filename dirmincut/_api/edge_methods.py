@@ -17,6 +17,7 @@ from .._solve import rooted
 from .._solve.directions import directions, lightest_vertex, network_of, skipping_mirror
 from .._solve.flow import Arcs
 from .._solve.found import Found, Rooted
+from .._solve.gabow import TooHeavy, gabow
 from .._solve.pair import as_rooted, pair_cut
 from .._solve.portfolio import portfolio
 from .._solve.proving import prove
@@ -26,13 +27,14 @@ from .._solve.sinks import BlackBox, max_flows
 
 METHODS = ("auto", "sparsify", "local_flow", "hao_orlin", "max_flows", "gabow")
 _WITHOUT_TERMINALS = ("sparsify", "hao_orlin", "gabow")
-# These stay as their authors gave them, to be measured against: they solve both directions.
-_BASELINES = ("hao_orlin", "max_flows", "gabow")
+# These are there to be measured against, so they take no short cut past the second direction.
+_BASELINES = ("hao_orlin", "max_flows")
 _SEARCHES: dict[str, Search[float, Rooted]] = {
     "auto": portfolio,
     "local_flow": rooted.local_flow,
     "hao_orlin": rooted.hao_orlin,
     "max_flows": max_flows,
+    "gabow": gabow,
 }
 # An s-t cut is a single flow. This is the flow algorithm that each method is built on.
 _PAIR_ALGORITHMS = {
@@ -68,6 +70,11 @@ class EdgeSolver:
             raise ValueError(
                 f"method {settings.method!r} cannot take terminals; "
                 "use 'auto', 'local_flow' or 'max_flows'"
+            )
+        if settings.method == "gabow" and graph._weights.exact is None:
+            raise ValueError(
+                "method 'gabow' builds a tree for each unit of the cut's weight, so it needs "
+                "small whole weights; use method='auto'"
             )
         self._graph, self._question = graph, question
         self._settings, self._runner = settings, runner
@@ -126,7 +133,12 @@ class EdgeSolver:
                 return paper_cut(chosen, plan, settings.epsilon == 0, self._dice, best)
             return self._runner.improve(_SEARCHES[self.method], slack, chosen, best)
 
-        if self.method in _BASELINES:
+        if self.method == "gabow":
+            try:
+                best.lower = min(solve([problem]) for problem in problems)
+            except TooHeavy:  # unless the other direction's cut is light enough to bound this one
+                best.lower = min(solve([problem]) for problem in reversed(problems))
+        elif self.method in _BASELINES:
             best.lower = solve(problems)
         else:
             best.lower = skipping_mirror(problems, best, scale.exact, solve)

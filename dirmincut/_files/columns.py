@@ -1,52 +1,20 @@
 """Finding the columns of a table that hold the tail and the head."""
 
-import re
 from collections.abc import Sequence
 
+from .._input import column_names
 from .cells import Rows
 from .numerals import is_numeric
 from .options import IDENTIFIERS, WEIGHT_WORDS, Options, find_column, folded, listed
 
-# Words that mark a tail, with those that mark the matching head; the surest come first.
-_ROLES = [
-    (
-        {"source", "src", "from", "origin", "orig"},
-        {"target", "tgt", "trg", "dst", "dest", "destination", "to", "sink"},
-    ),
-    ({"tail"}, {"head"}),
-    ({"sender"}, {"receiver", "recipient"}),
-    ({"pre"}, {"post"}),
-    ({"init"}, {"term"}),
-    ({"parent"}, {"child"}),
-    ({"von", "quelle"}, {"nach", "ziel"}),
-    ({"origen", "origem", "origine"}, {"destino", "destination", "destinazione"}),
-    ({"1"}, {"2"}),
-    ({"start"}, {"end"}),
-    ({"u"}, {"v"}),
-    ({"i"}, {"j"}),
-]
-_VERTEX_WORDS = {"", "id", "node", "vertex", "name", "node id", "vertex id", "nodeid"}
 _ARROWS = {"->", "-->", "=>", "<-", "<->", "--", "-", ">", ":", "\u2192"}
 _NEVER_ENDS = WEIGHT_WORDS | {"value", "date", "time", "timestamp", "year"}
 
 
 def named_ends(names: Sequence[str]) -> tuple[int, int] | None:
     """The columns that pair up by name: from and to, or Origin Airport and Dest Airport."""
-    words = [_words(name) for name in names[:200]]
-    for tail_words, head_words in _ROLES:
-        tails, heads = _marked(words, tail_words), _marked(words, head_words)
-        shared = [rest for rest in tails if rest in heads]
-        plain = [rest for rest in shared if rest in _VERTEX_WORDS]
-        if "1" in tail_words:  # node1 and node2, but neither cost1 and cost2 nor 1 and 2
-            plain = shared = [rest for rest in plain if rest]
-        if plain or len(shared) == 1:
-            rest = min(plain or shared, key=len)
-            ends = tails[rest], heads[rest]
-            # Further to the right such names more likely hold times or coordinates.
-            sure = plain and not tail_words & {"start", "u", "i"}
-            if ends[0] != ends[1] and (sure or min(ends) < 2):
-                return ends
-    return None
+    pairs = column_names.named_ends(names)
+    return pairs[0] if pairs else None
 
 
 def find_ends(options: Options, names: list[str], body: Rows, has_header: bool) -> tuple[int, int]:
@@ -63,8 +31,7 @@ def find_ends(options: Options, names: list[str], body: Rows, has_header: bool) 
         return tail, head
     free = [j for j in range(len(names)) if not _is_index(names, j, body, has_header)]
     if named is not None:
-        # In tables of (head, relation, tail) triples the arc leaves the head.
-        if not {"head", "relation", "tail"} <= {folded(name) for name in names}:
+        if len(column_names.named_ends(names)) == 1:
             return named
     elif len(free) >= 2:
         taken = None
@@ -77,21 +44,6 @@ def find_ends(options: Options, names: list[str], body: Rows, has_header: bool) 
         f"cannot tell which of the columns {listed(names, range(len(names)))} hold an arc's "
         "ends; pass tail=... and head=..."
     )
-
-
-def _words(name: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:100])
-    spaced = re.sub(r"^(from|to|source|target)(?=node|id$)", r"\1 ", folded(spaced))
-    return re.findall(r"[^\W\d_]+|\d+", spaced)
-
-
-def _marked(words: list[list[str]], markers: set[str]) -> dict[str, int]:
-    """For each column whose name holds a marker: the rest of its name, and its number."""
-    found: dict[str, int] = {}
-    for j, name in enumerate(words):
-        if markers.intersection(name):
-            found.setdefault(" ".join(word for word in name if word not in markers), j)
-    return found
 
 
 def _is_index(names: list[str], j: int, body: Rows, has_header: bool) -> bool:
@@ -109,10 +61,7 @@ def _plausible(ends: list[int], names: list[str], body: Rows, has_header: bool) 
         return False
     if len(names) > 2 and folded(names[ends[0]]) in IDENTIFIERS:
         return False
-    tail_words, head_words = _ROLES[0]
-    if head_words.intersection(_words(names[ends[0]])) or tail_words.intersection(
-        _words(names[ends[1]])
-    ):
+    if column_names.contradict_order(names[ends[0]], names[ends[1]]):
         return False
     sample = body[:200]
     tails, heads = (set(sample.column(j).texts()) for j in ends)

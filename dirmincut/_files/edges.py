@@ -34,23 +34,8 @@ class Edges:
             tail, head = np.append(tail, head[both]), np.append(head, tail[both])
             weight = None if weight is None else np.append(weight, weight[both])
         structure = Structure.from_arcs(tail, head, len(self.labels))
-        structure.labels = _DistinctLabels(self.labels)
+        structure.labels = Labels(self.labels, known_distinct=True)
         return Graph._on(structure, weight)
-
-
-class _DistinctLabels(Labels):
-    """Names known to be distinct, indexed on the first look-up: that costs more than reading."""
-
-    __slots__ = ()
-
-    def __init__(self, names: Sequence[Any]) -> None:
-        self.names = tuple(names)
-
-    def __getattr__(self, attribute: str) -> Any:
-        if attribute != "_numbers":
-            raise AttributeError(attribute)
-        self._numbers = {name: v for v, name in enumerate(self.names)}
-        return self._numbers
 
 
 def check_isolated(n: int, tail: NDArray[Any], head: NDArray[Any]) -> None:

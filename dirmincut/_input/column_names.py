@@ -1,12 +1,13 @@
 """What the name of a table's column or of an edge attribute says about its contents."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
 # Words that mark a tail, with those that mark the matching head; the surest come first.
 _TAILS = {"source", "src", "from", "origin", "orig"}
-_HEADS = {"target", "tgt", "dst", "dest", "destination", "to", "sink"}
+_HEADS = {"target", "tgt", "trg", "dst", "dest", "destination", "to", "sink"}
 _PAIRS = [
     (_TAILS, _HEADS),
     ({"tail"}, {"head"}),
@@ -14,6 +15,8 @@ _PAIRS = [
     ({"pre"}, {"post"}),
     ({"init"}, {"term"}),
     ({"parent"}, {"child"}),
+    ({"von", "quelle"}, {"nach", "ziel"}),
+    ({"origen", "origem", "origine"}, {"destino", "destination", "destinazione"}),
 ]
 # These also name times and coordinates, so they count only in front, or as in start_node.
 _DOUBTFUL_PAIRS = [({"start"}, {"end"}), ({"u"}, {"v"}), ({"i"}, {"j"}), ({"1"}, {"2"})]
@@ -22,6 +25,7 @@ _TIME_WORDS = {"valid", "effective", "date", "time", "timestamp", "year", "day"}
 _IDENTIFIERS = {"id", "key", "index", "edge id", "unnamed 0", "igraph index", ""}
 _QUANTITIES = {"weight", "weights", "w", "capacity", "count", "cost", "flow", "amount", "value"}
 _SHOWN = 12
+_MOST_COLUMNS = 200  # pairing them up is quadratic
 
 
 def is_weight(name: Any) -> bool:
@@ -39,7 +43,7 @@ def is_identifier(name: Any) -> bool:
 
 def named_ends(names: Sequence[Any]) -> list[tuple[int, int]]:
     """The best pairs of columns by name, such as from and to. Several leave it undecided."""
-    words = [_words(name) for name in names]
+    words = [_words(name) for name in names[:_MOST_COLUMNS]]
     if all([word] in words for word in ("head", "relation", "tail")):
         # In knowledge graphs the arc leaves the head.
         ends = words.index(["tail"]), words.index(["head"])
@@ -73,7 +77,9 @@ def listed(names: Sequence[Any]) -> str:
 
 
 def _words(name: Any) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(name)).casefold()
+    spaced = re.sub(
+        r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", str(name)[:100])
+    ).casefold()
     spaced = re.sub(r"^(from|to|source|target|edge)(?=node|id$)", r"\1 ", spaced)
     return re.findall(r"[^\W\d_]+|\d+", spaced)
 

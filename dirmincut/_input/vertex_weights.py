@@ -7,6 +7,7 @@ import numpy as np
 
 from .._model.structure import Structure
 from .._model.weights import Weights
+from .vertex_attributes import vertex_attribute
 
 
 def read_vertex_weights(given: Any, original: Any, structure: Structure) -> Weights:
@@ -14,7 +15,7 @@ def read_vertex_weights(given: Any, original: Any, structure: Structure) -> Weig
     if given is None:
         given = np.ones(structure.n, np.int64)
     elif isinstance(given, str):
-        raise TypeError("vertex_weights must be a sequence or a mapping")
+        given = vertex_attribute(original, given)
     elif isinstance(given, Mapping) or hasattr(given, "to_dict"):  # or a pandas Series
         by_name = given if isinstance(given, Mapping) else given.to_dict()
         try:

@@ -13,19 +13,25 @@ class Labels:
 
     __slots__ = ("_numbers", "names")
 
-    def __init__(self, names: Iterable[Hashable]) -> None:
+    def __init__(self, names: Iterable[Hashable], *, known_distinct: bool = False) -> None:
+        """The index by name costs more than reading a file, so it waits until it is needed."""
         self.names: tuple[Any, ...] = tuple(
             names.tolist() if isinstance(names, np.ndarray) else names
         )
-        self._numbers = dict(zip(self.names, range(len(self.names)), strict=True))
-        if len(self._numbers) != len(self.names):
-            twice = next(name for i, name in enumerate(self.names) if self._numbers[name] != i)
+        self._numbers: dict[Any, int] | None = None
+        if not known_distinct and len(self._index()) != len(self.names):
+            twice = next(name for i, name in enumerate(self.names) if self._index()[name] != i)
             raise ValueError(f"labels must be distinct, but {twice!r} appears twice")
+
+    def _index(self) -> dict[Any, int]:
+        if self._numbers is None:
+            self._numbers = {name: v for v, name in enumerate(self.names)}
+        return self._numbers
 
     def find(self, name: Any) -> int | None:
         """The number of the vertex called `name`, or None if there is none."""
         try:
-            return self._numbers.get(name)
+            return self._index().get(name)
         except TypeError:  # unhashable, so no label
             return None
 

@@ -54,7 +54,7 @@ class Proof:
 
 
 class Deferred:
-    """The value of a `_Lazy` field, before anyone has asked for it."""
+    """The value of a `Lazy` field, before anyone has asked for it."""
 
     __slots__ = ("compute",)
 
@@ -62,7 +62,7 @@ class Deferred:
         self.compute = compute
 
 
-class _Lazy:
+class Lazy:
     """A dataclass field that may be given as a `Deferred`.
 
     A list of many small cuts would otherwise spend most of its time and memory on large sides.
@@ -110,10 +110,10 @@ class EdgeCut:
     """
 
     value: Number
-    source_side: _Lazy = _Lazy()
-    sink_side: _Lazy = _Lazy()
+    source_side: Lazy = Lazy()
+    sink_side: Lazy = Lazy()
     arcs: Indices  # type: ignore[misc]
-    edges: _Lazy = _Lazy()
+    edges: Lazy = Lazy()
     lower_bound: Number  # type: ignore[misc]
     stats: Stats  # type: ignore[misc]
     problem: Problem  # type: ignore[misc]
@@ -123,7 +123,7 @@ class EdgeCut:
     def __repr__(self) -> str:
         return (
             f"EdgeCut(value={self.value!r}, sides={len(self.source_side)}+{len(self.sink_side)}, "
-            f"edges={_brief(self.edges)}{_remarks(self)})"
+            f"edges={brief(self.edges)}{_remarks(self)})"
         )
 
 
@@ -158,7 +158,7 @@ class VertexCut:
         if self.separator is None:
             return f"VertexCut(value=inf, no separator{_remarks(self)})"
         return (
-            f"VertexCut(value={self.value!r}, separator={_brief(self.separator)}, "
+            f"VertexCut(value={self.value!r}, separator={brief(self.separator)}, "
             f"sides={len(self.source_side)}+{len(self.sink_side)}{_remarks(self)})"
         )
 
@@ -205,7 +205,7 @@ class Sparsifier:
         return f"Sparsifier(n={self.graph.n}, m={self.graph.m}, unit={self.unit:.3g})"
 
 
-def _brief(items: Sequence[Any] | NDArray[Any]) -> str:
+def brief(items: Sequence[Any] | NDArray[Any]) -> str:
     shown = items[:_ITEMS_SHOWN]
     words = [repr(each) for each in (shown.tolist() if isinstance(shown, np.ndarray) else shown)]
     if len(items) > _ITEMS_SHOWN:
@@ -214,7 +214,7 @@ def _brief(items: Sequence[Any] | NDArray[Any]) -> str:
 
 
 def _remarks(cut: EdgeCut | VertexCut) -> str:
-    remarks = "" if cut.path is None else f", path={_brief(cut.path)}"
+    remarks = "" if cut.path is None else f", path={brief(cut.path)}"
     if cut.stats.get("timed_out"):
         remarks += ", out of time: not proved minimal"
     if not math.isclose(cut.lower_bound, cut.value, rel_tol=1e-9):

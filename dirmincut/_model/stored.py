@@ -10,10 +10,12 @@ from typing import Any
 
 from .graph import Graph
 from .results import EdgeCut, Flow, Problem, Proof, Sparsifier, Stats, VertexCut
+from .trees import Arborescence, Packing
 
 _VERSION = 1
 _RECORDS: dict[str, Any] = {
-    record.__name__: record for record in (EdgeCut, Flow, Problem, Proof, Sparsifier, VertexCut)
+    record.__name__: record
+    for record in (EdgeCut, Flow, Problem, Proof, Sparsifier, VertexCut, Arborescence, Packing)
 }
 
 

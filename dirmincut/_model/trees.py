@@ -6,7 +6,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from .._core.arrays import Indices
-from .results import _brief, _Lazy
+from .results import Lazy, brief
 from .weights import Number
 
 
@@ -26,10 +26,10 @@ class Arborescence:
 
     value: Number
     arcs: Indices
-    edges: _Lazy = _Lazy()  # noqa: RUF009 (a descriptor)
+    edges: Lazy = Lazy()  # noqa: RUF009 (a descriptor)
 
     def __repr__(self) -> str:
-        return f"Arborescence(value={self.value!r}, edges={_brief(self.edges)})"
+        return f"Arborescence(value={self.value!r}, edges={brief(self.edges)})"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -51,7 +51,7 @@ class Packing:
     value: Number
     trees: list[Indices]
     weights: NDArray[Any]
-    edges: _Lazy = _Lazy()  # noqa: RUF009 (a descriptor)
+    edges: Lazy = Lazy()  # noqa: RUF009 (a descriptor)
 
     def __repr__(self) -> str:
         count = len(self.trees)

@@ -140,23 +140,22 @@ def _as_numbers(
 def _from_objects(
     items: list[Any], describe: Describe, name: str
 ) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:
-    integral = True
-    for i, item in enumerate(items):
-        if isinstance(item, numbers.Integral | np.bool_):
-            continue
-        if not isinstance(item, numbers.Real | Decimal):
-            raise TypeError(f"the {name} of {describe(i)} is {item!r}, not a number")
-        integral = integral and item == math.inf
-    infinite = np.array([item == math.inf for item in items], bool)
-    if not integral or (items and infinite.all()):
-        return np.array([float(item) for item in items], np.float64), None
-    finite = [0 if item == math.inf else int(item) for item in items]
-    for i, item in enumerate(finite):
-        if item < -INFINITE:
-            raise ValueError(f"the {name} of {describe(i)} is negative ({item})")
-        if item > INFINITE:
-            raise _too_large(i, describe, name)
-    return np.array(finite, np.int64), infinite if infinite.any() else None
+    kinds = set(map(type, items))
+    whole_kinds = {kind for kind in kinds if issubclass(kind, numbers.Integral | np.bool_)}
+    for kind in kinds - whole_kinds:
+        if not issubclass(kind, numbers.Real | Decimal):
+            i = list(map(type, items)).index(kind)
+            raise TypeError(f"the {name} of {describe(i)} is {items[i]!r}, not a number")
+    whole = [type(item) in whole_kinds for item in items]
+    others = [item for item, is_whole in zip(items, whole, strict=True) if not is_whole]
+    if not whole_kinds or others.count(math.inf) < len(others):
+        return np.array(list(map(float, items)), np.float64), None
+    finite = [int(item) if is_whole else 0 for item, is_whole in zip(items, whole, strict=True)]
+    if (least := min(finite)) < -INFINITE:
+        raise ValueError(f"the {name} of {describe(finite.index(least))} is negative ({least})")
+    if (greatest := max(finite)) > INFINITE:
+        raise _too_large(finite.index(greatest), describe, name)
+    return np.array(finite, np.int64), ~np.array(whole) if others else None
 
 
 def _too_large(i: int, describe: Describe, name: str) -> OverflowError:
