@@ -1,23 +1,13 @@
-"""Time read_graph against pandas.read_csv followed by factorize, on the same CSV files.
+"""`read_graph` against `pandas.read_csv` followed by `factorize`, on a million rows."""
 
-Usage: python bench/read_csv.py [--rows N] [--vertices N] [--repeats N]
-
-The two readers take turns, and the best time of each counts. The exit status is 1 if any
-ratio is above 2.
-"""
-
-import argparse
-import sys
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from measuring import figure, ms, race, table, timed
 
-import dirmincut
-
-TARGET = 2
+import dirmincut as dmc
 
 
 def write_table(path: Path, rows: int, vertices: int, names: str, weights: str) -> None:
@@ -35,47 +25,24 @@ def write_table(path: Path, rows: int, vertices: int, names: str, weights: str) 
         file.writelines(f"{prefix}{u},{prefix}{v},{w}\n" for u, v, w in arcs)
 
 
-def read_with_pandas(path: Path) -> tuple[int, float]:
-    table = pd.read_csv(path)
-    _, labels = pd.factorize(pd.concat([table["source"], table["target"]], ignore_index=True))
-    return len(labels), table["weight"].sum()
+def read_with_pandas(path):
+    frame = pd.read_csv(path)
+    _, labels = pd.factorize(pd.concat([frame["source"], frame["target"]], ignore_index=True))
+    return len(labels) + frame["weight"].sum()
 
 
-def read_with_dirmincut(path: Path) -> tuple[int, float]:
-    graph = dirmincut.read_graph(path)
-    return graph.n, graph.weight.sum()
+def read_with_dirmincut(path):
+    graph = dmc.read_graph(path)
+    return graph.n + graph.weight.sum()
 
 
-def best_times(path: Path, repeats: int) -> list[float]:
-    times = np.empty((repeats, 2))
-    for repeat in range(repeats):
-        answers = []
-        for k, read in enumerate([read_with_dirmincut, read_with_pandas]):
-            start = time.perf_counter()
-            answers.append(read(path))
-            times[repeat, k] = time.perf_counter() - start
-        np.testing.assert_allclose(*answers, rtol=1e-12)
-    return times.min(axis=0).tolist()
-
-
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--rows", type=int, default=1_000_000)
-    parser.add_argument("--vertices", type=int, default=100_000)
-    parser.add_argument("--repeats", type=int, default=5)
-    arguments = parser.parse_args()
-    print(f"{'names':8} {'weights':11} {'read_graph':>10} {'pandas':>8} {'ratio':>6}")
-    worst = 0.0
+def reading():
+    rows = []
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "arcs.csv")
         for names in "text", "integer":
             for weights in "integer", "2 decimals", "17 digits":
-                write_table(path, arguments.rows, arguments.vertices, names, weights)
-                ours, theirs = best_times(path, arguments.repeats)
-                print(f"{names:8} {weights:11} {ours:9.3f}s {theirs:7.3f}s {ours / theirs:6.2f}")
-                worst = max(worst, ours / theirs)
-    return int(worst > TARGET)
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+                write_table(path, 1_000_000, 100_000, names, weights)
+                ours, peer = race(timed(read_with_dirmincut, path), timed(read_with_pandas, path))
+                rows.append([names, weights, ms(ours), ms(peer), figure(ours / peer)])
+    return table(["Names", "Weights", "`read_graph`, ms", "pandas, ms", "Ours / pandas"], rows)

@@ -2,17 +2,24 @@
 
 A phase's level graph grows only until the arcs into targets that it has met could carry the
 excess. After a phase that achieves little it grows twice as far, so it is soon complete.
+If the targets are few, it is grown from both ends instead, until the two searches meet.
 """
 cimport cython
 from libc.stdint cimport int64_t
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
 from .common cimport INFINITE, index_t, prefetch, saturating_add, weight_t
-from .residual cimport HalfArc, Residual, push
+from .residual cimport HalfArc, Residual, has_room_back, push
 from .runtime cimport Arena, spend
 
 cdef enum:
     UNSEEN = -1
+    TARGET_LEVEL = -2  # during a search from the targets, levels count down from here
+
+
+cdef struct Front:  # a breadth-first search, whose last level is queue[scanned:seen]
+    index_t* queue
+    index_t scanned, seen, depth
 
 
 @cython.final
@@ -22,15 +29,22 @@ cdef class Dinic:
     cdef index_t* cursor  # the first half-arc that may still be useful in this phase
     cdef index_t* path  # half-arcs from the start to the current vertex
     cdef index_t scanned  # the level graph is this prefix of the queue
+    cdef index_t* back_queue  # NULL, or the targets followed by room for a search from them
+    cdef index_t target_count
     cdef Arena arena
 
-    def __init__(self, Residual graph not None):
+    def __init__(self, Residual graph not None, const index_t[::1] all_targets=None):
+        """With `all_targets`, search from both ends. No target may be added later."""
         self.graph = graph
         self.arena = Arena()
         self.level = <index_t*>self.arena.take(graph.n, sizeof(index_t))
         self.cursor = <index_t*>self.arena.take(graph.n, sizeof(index_t))
         self.path = <index_t*>self.arena.take(graph.n, sizeof(index_t))
         memset(self.level, UNSEEN, graph.n * sizeof(index_t))
+        if all_targets is not None:
+            self.back_queue = <index_t*>self.arena.take(graph.n, sizeof(index_t))
+            self.target_count = all_targets.shape[0]
+            memcpy(self.back_queue, &all_targets[0], self.target_count * sizeof(index_t))
 
     def run(self, int64_t budget=INFINITE):
         """Deliver all the excess that can be. Return False if `budget` steps ran out first."""
@@ -53,7 +67,10 @@ cdef class Dinic:
             if self.graph.meter.steps > deadline:
                 return False
             before = excess[0]
-            found = self.build_levels(start, least_scanned)
+            if self.back_queue == NULL:
+                found = self.build_levels(start, least_scanned)
+            else:
+                found = self.meet_levels(start)
             if found:
                 self.block(start)
             for i in range(self.scanned):
@@ -91,6 +108,55 @@ cdef class Dinic:
             level[queue[a]] = UNSEEN
         self.scanned = scanned
         return in_view > 0
+
+    cdef int meet_levels(self, index_t start) except -1 nogil:
+        """Widen the smaller of two searches by a level until they touch. Return whether they do."""
+        cdef Front ahead = Front(self.graph.queue, 0, 1, 0)
+        cdef Front back = Front(self.back_queue, 0, self.target_count, 0)
+        cdef index_t i, v
+        cdef bint met = False
+        ahead.queue[0], self.level[start] = start, 0
+        for i in range(back.seen):
+            self.level[back.queue[i]] = TARGET_LEVEL
+        while not met and ahead.scanned < ahead.seen and back.scanned < back.seen:
+            if ahead.seen - ahead.scanned <= back.seen - back.scanned:
+                met = self.widen(&ahead, False)
+            else:
+                met = self.widen(&back, True)
+        for i in range(back.seen):
+            v = ahead.queue[ahead.seen + i] = back.queue[i]
+            self.level[v] += ahead.depth + 1 + back.depth - TARGET_LEVEL
+        self.scanned = ahead.seen + back.seen
+        for i in range(self.scanned):
+            self.cursor[ahead.queue[i]] = self.graph.first[ahead.queue[i]]
+        return met
+
+    cdef inline int widen(self, Front* front, bint backward) except -1 nogil:
+        """Add a level, unless the last one touches the other search: then return True."""
+        cdef const HalfArc* arcs = self.graph.arcs
+        cdef const index_t* first = self.graph.first
+        cdef index_t* level = self.level
+        cdef index_t* queue = front.queue
+        cdef index_t i, a, v, w, seen = front.seen
+        cdef index_t next_level = TARGET_LEVEL - front.depth - 1 if backward else front.depth + 1
+        for i in range(front.scanned, front.seen):
+            v = queue[i]
+            if i + 4 < seen:
+                prefetch(&arcs[first[queue[i + 4]]])
+            for a in range(first[v], first[v + 1]):
+                w = arcs[a].head
+                if level[w] != UNSEEN and (level[w] < 0) == backward:
+                    continue
+                if has_room_back(arcs, a) if backward else arcs[a].room > 0:
+                    if level[w] != UNSEEN:
+                        for w in range(front.seen, seen):
+                            level[queue[w]] = UNSEEN
+                        return True
+                    level[w], queue[seen] = next_level, w
+                    seen += 1
+            spend(self.graph.meter, 1 + first[v + 1] - first[v])
+        front[0] = Front(queue, front.seen, seen, front.depth + 1)
+        return False
 
     cdef int block(self, index_t start) except -1 nogil:
         """Augment along level paths until none is left or the excess is gone."""

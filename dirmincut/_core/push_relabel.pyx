@@ -7,7 +7,7 @@ cimport cython
 from libc.stdint cimport int64_t
 
 from .common cimport index_t, prefetch, weight_t
-from .residual cimport HalfArc, Residual, push
+from .residual cimport HalfArc, Residual, has_room_back, push
 from .runtime cimport Arena, spend
 
 cdef enum:
@@ -111,8 +111,7 @@ cdef class PushRelabel:
             scanned += 1
             for a in range(first[v], first[v + 1]):
                 u = arcs[a].head
-                # A half-arc's mate has room for sure if the half-arc has none.
-                if label[u] == n and (arcs[a].room == 0 or arcs[arcs[a].mate].room > 0):
+                if label[u] == n and has_room_back(arcs, a):
                     label[u] = label[v] + 1
                     self.vertices[u].cursor = first[u]
                     queue[seen] = u

@@ -30,3 +30,8 @@ cdef class Residual:
 cdef inline void push(HalfArc* arcs, index_t a, weight_t amount) noexcept nogil:
     arcs[a].room -= amount
     arcs[arcs[a].mate].room += amount
+
+
+cdef inline bint has_room_back(const HalfArc* arcs, index_t a) noexcept nogil:
+    # A full half-arc's mate has room for sure, and that saves a cache miss.
+    return arcs[a].room == 0 or arcs[arcs[a].mate].room > 0

@@ -14,7 +14,7 @@ from .._core.runtime import Meter
 ALGORITHMS = ("auto", "dinic", "push_relabel")
 # Under "auto", Dinic may scan the graph this often. It wins when a few phases do, as they mostly
 # do; otherwise push-relabel goes on from its flow.
-_DINIC_PASSES = 4
+_DINIC_PASSES = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,10 +51,15 @@ class Arcs:
 class FlowSolver:
     """Sends supply to a growing set of targets. Flow that was delivered stays in place."""
 
-    def __init__(self, arcs: Arcs, targets: Indices, algorithm: str, meter: Meter) -> None:
+    def __init__(
+        self, arcs: Arcs, targets: Indices, algorithm: str, meter: Meter, once: bool = False
+    ) -> None:
+        """`once` promises a single `send`, for which Dinic may search from the targets too."""
         self.residual = Residual(arcs.n, arcs.tail, arcs.head, arcs.capacity, meter)
         self.residual.add_targets(targets)
-        self._dinic = None if algorithm == "push_relabel" else Dinic(self.residual)
+        self._dinic = None
+        if algorithm != "push_relabel":
+            self._dinic = Dinic(self.residual, targets if once else None)
         self._push_relabel = None if algorithm == "dinic" else PushRelabel(self.residual)
 
     def send(self, starts: Indices, supply: int) -> int:
@@ -92,7 +97,7 @@ class MaximumFlow:
         limit: int = INFINITE,
     ) -> None:
         self._sources = sources
-        self._solver = FlowSolver(arcs.merging(sources), sinks, algorithm, meter)
+        self._solver = FlowSolver(arcs.merging(sources), sinks, algorithm, meter, once=True)
         residual = self._solver.residual
         # Supply that could never arrive would only be carried about and back.
         self.supply = min(
