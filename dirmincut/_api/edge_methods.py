@@ -48,7 +48,7 @@ _PAIR_ALGORITHMS = {
 _WIDE_SPREAD = 2.0**28
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Settings:
     method: str
     epsilon: float

@@ -12,12 +12,12 @@ cdef packed struct Arc:
 cdef struct Lists:  # CSR: the list of v is arcs[first[v]:first[v + 1]]
     index_t* first
     Arc* arcs
+    weight_t* degree  # the sum of each list
 
 
 @cython.final
 cdef class Network:
     cdef readonly index_t n, m
-    cdef readonly object in_weight, out_weight
     cdef Lists leaving, entering
     cdef Arena arena
 

@@ -17,10 +17,7 @@ cdef enum:
 
 @cython.final
 cdef class Network:
-    """An immutable simple digraph: no loops, no parallel arcs, no capacity 0.
-
-    `in_weight` and `out_weight` hold each vertex's weighted degree. Building takes O(n + m).
-    """
+    """An immutable simple digraph: no loops, no parallel arcs, no capacity 0."""
 
     @staticmethod
     def from_lists(const index_t[::1] first, const index_t[::1] order, const index_t[::1] head,
@@ -31,8 +28,8 @@ cdef class Network:
         cdef index_t n = first.shape[0] - 1
         self.n = n
         self.arena = Arena()
-        self.in_weight, self.out_weight = np.empty(n, np.int64), np.empty(n, np.int64)
-        cdef weight_t[::1] in_weight = self.in_weight, out_weight = self.out_weight
+        self.leaving.degree = <weight_t*>self.arena.take(n, sizeof(weight_t))
+        self.entering.degree = <weight_t*>self.arena.take(n, sizeof(weight_t))
         self.leaving.first = <index_t*>self.arena.take(n + 1, sizeof(index_t))
         self.leaving.arcs = <Arc*>self.arena.take(head.shape[0], sizeof(Arc))
         self.entering.first = <index_t*>self.arena.take_zeroed(n + 2, sizeof(index_t))
@@ -49,11 +46,10 @@ cdef class Network:
                 self.m = copy_lists(n, &first[0], permutation, &head[0], &capacity[0],
                                     self.leaving, seen_at, meter)
         self.entering.arcs = <Arc*>self.arena.take(self.m, sizeof(Arc))
-        if n:
-            with nogil:
-                transpose(n, self.leaving, self.entering, meter)
-                add_up(n, self.leaving, &out_weight[0])
-                add_up(n, self.entering, &in_weight[0])
+        with nogil:
+            transpose(n, self.leaving, self.entering, meter)
+            add_up(n, self.leaving)
+            add_up(n, self.entering)
         return self
 
     @staticmethod
@@ -66,12 +62,39 @@ cdef class Network:
         cdef Network other = Network.__new__(Network)
         other.n, other.m, other.arena = self.n, self.m, self.arena
         other.leaving, other.entering = self.entering, self.leaving
-        other.in_weight, other.out_weight = self.out_weight, self.in_weight
         return other
+
+    def out_weight(self, index_t v):
+        return self.leaving.degree[v]
+
+    def strongest(self, const index_t[::1] among):
+        """The vertex, of `among` or of all, for which the lesser of its two degrees is greatest."""
+        cdef index_t i, v, best = 0
+        cdef weight_t strength, greatest = -1
+        for i in range(self.n if among is None else among.shape[0]):
+            v = i if among is None else among[i]
+            strength = min(self.entering.degree[v], self.leaving.degree[v])
+            if strength > greatest:
+                best, greatest = v, strength
+        return best
+
+    def lightest(self, const index_t[::1] sources, const index_t[::1] among):
+        """Return (in-weight, vertex) for the lightest of `among`, or of all but `sources`."""
+        cdef Arena arena = Arena()
+        cdef uint8_t* is_source = <uint8_t*>arena.take_zeroed(self.n, 1)
+        cdef index_t i, v, best = -1
+        for i in range(sources.shape[0]):
+            is_source[sources[i]] = True
+        for i in range(self.n if among is None else among.shape[0]):
+            v = i if among is None else among[i]
+            if best < 0 or self.entering.degree[v] < self.entering.degree[best]:
+                best = best if is_source[v] else v
+        return self.entering.degree[best], best
 
     def imbalance(self, weight_t limit):
         """How much a cut's two directions can differ in weight; INFINITE if above `limit`."""
-        cdef const weight_t[::1] entering = self.in_weight, leaving = self.out_weight
+        cdef const weight_t* entering = self.entering.degree
+        cdef const weight_t* leaving = self.leaving.degree
         cdef weight_t total = 0
         for v in range(self.n):
             total = saturating_add(total, max(0, entering[v] - leaving[v]))
@@ -202,11 +225,11 @@ cdef int transpose(index_t n, Lists source, Lists target, Meter meter) except -1
     return 0
 
 
-cdef void add_up(index_t n, Lists lists, weight_t* total) noexcept nogil:
+cdef void add_up(index_t n, Lists lists) noexcept nogil:
     cdef index_t v, p
     cdef weight_t running
     for v in range(n):
         running = 0
         for p in range(lists.first[v], lists.first[v + 1]):
             running = saturating_add(running, lists.arcs[p].capacity)
-        total[v] = running
+        lists.degree[v] = running

@@ -14,7 +14,7 @@ def choice(name: str, value: Any, allowed: Collection[str]) -> str:
 
 
 def integer(name: str, value: Any, least: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+    if isinstance(value, bool) or not isinstance(value, (int, numbers.Integral)):
         raise TypeError(f"{name} must be an integer, not {value!r}")
     if int(value) < least:
         raise ValueError(f"{name} must be at least {least}, but is {value}")
@@ -22,7 +22,7 @@ def integer(name: str, value: Any, least: int) -> int:
 
 
 def real(name: str, value: Any) -> float:
-    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+    if isinstance(value, bool) or not isinstance(value, (int, float, numbers.Real)):
         raise TypeError(f"{name} must be a number, not {value!r}")
     if math.isnan(value):
         raise ValueError(f"{name} is NaN")

@@ -10,6 +10,8 @@ from .._model.question import Question
 from .._model.results import Problem
 from .._model.structure import Structure
 
+_GLOBAL = Question(), Problem()
+
 
 def vertex_number(structure: Structure, vertex: Any, role: str) -> int:
     """The number of one vertex; `role` names the argument in an error."""
@@ -52,6 +54,8 @@ def read_question(
     """Return the question for the solvers, and the same in the caller's terms for the result."""
     if structure.n < 2:
         raise ValueError(f"a cut needs at least two vertices, but the graph has {structure.n}")
+    if source is None and sink is None and terminals is None:
+        return _GLOBAL
     sources = vertex_set(structure, source, "source")
     sinks = vertex_set(structure, sink, "sink")
     chosen = vertex_set(structure, terminals, "terminals")

@@ -111,7 +111,7 @@ def _as_numbers(
     given: Any, count: int, describe: Describe, name: str, borrow: bool
 ) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:
     """Return int64 or float64 values, and where integers were mixed with inf, if they were."""
-    if np.ma.isMaskedArray(given) and np.ma.is_masked(given):
+    if type(given) is not np.ndarray and np.ma.isMaskedArray(given) and np.ma.is_masked(given):
         raise ValueError(f"{name} has masked entries; fill them first")
     array = np.asarray(given)
     if array.ndim != 1:
@@ -120,7 +120,7 @@ def _as_numbers(
         raise ValueError(f"{name} has length {len(array)}, but {count} values are needed")
     kind = array.dtype.kind
     # NumPy turns a list of ints into floats if it also holds inf or a number past int64.
-    maybe_ints = kind == "f" and isinstance(given, list | tuple) and array.max(initial=0) >= 2**53
+    maybe_ints = kind == "f" and isinstance(given, (list, tuple)) and array.max(initial=0) >= 2**53
     if kind == "O" or maybe_ints:
         return _from_objects(list(given), describe, name)
     if kind not in "biuf":

@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Sequence
 
-import numpy as np
-
 from .._core.arrays import INFINITE
 from .._core.network import Network
 from .._model.graph import Graph
@@ -34,32 +32,24 @@ def directions(network: Network, question: Question) -> list[Rooted]:
     if question.sinks is not None:
         return [Rooted(network.reversed(), question.sinks, terminals, flipped=True)]
     # A heavy root has the most to give to the first sinks.
-    strength = np.minimum(network.in_weight, network.out_weight)
-    if terminals is None:
-        root = single(int(strength.argmax()))
-    else:
-        root = single(terminals[strength[terminals].argmax()])
+    root = single(network.strongest(terminals))
+    if terminals is not None:
         terminals = terminals[terminals != root[0]]
     return [Rooted(network, root, terminals), Rooted(network.reversed(), root, terminals, True)]
 
 
 def lightest_vertex(problems: Sequence[Rooted]) -> Found:
     """The best cut with one vertex on a side. It has a side even if it is infinite."""
-    best = Found()
+    cuts = []
     for problem in problems:
-        network, sources, terminals = problem.network, problem.sources, problem.terminals
-        if terminals is None:
-            weight = network.in_weight.astype(np.uint64)
-            weight[sources] = INFINITE + 1
-            sink = int(weight.argmin())
-        else:
-            sink = int(terminals[network.in_weight[terminals].argmin()])
-        if best.side is None:
-            best.side, best.flipped = single(sink), problem.flipped
-        best.offer(int(network.in_weight[sink]), single(sink), problem.flipped)
-        if len(sources) == 1:
-            best.offer(int(network.out_weight[sources[0]]), sources, not problem.flipped)
-    return best
+        cuts.append(
+            (*problem.network.lightest(problem.sources, problem.terminals), problem.flipped)
+        )
+        if len(problem.sources) == 1:
+            root = problem.sources.item()
+            cuts.append((problem.network.out_weight(root), root, not problem.flipped))
+    weight, vertex, flipped = min(cuts)
+    return Found(weight, single(vertex), flipped)
 
 
 def skipping_mirror(

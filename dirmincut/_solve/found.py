@@ -8,7 +8,7 @@ from .._core.arrays import INFINITE, Indices
 from .._core.network import Network
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Rooted:
     """Find the lightest set that holds a terminal and no source, by the arcs that enter it."""
 

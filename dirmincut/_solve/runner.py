@@ -21,7 +21,7 @@ _TASKS_PER_SHARE = 16
 _SECONDS_BETWEEN_CHECKS = 0.05
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Runner:
     watch: Watch
     workers: int = 1

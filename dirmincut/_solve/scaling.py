@@ -21,7 +21,7 @@ _FLOAT_SLACK = 2.0**-40
 _BITS = 61  # the scaled upper bound stays below 2**_BITS
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Scale:
     """Turns weights into capacities: ``floor(weight * 2**exponent)``."""
 
@@ -63,7 +63,7 @@ class Scale:
         return math.ldexp(capacity >> spare_bits, spare_bits - self.exponent)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Answer:
     found: Found
     scale: Scale
