@@ -20,27 +20,37 @@ if CHECKED:
 else:
     compile_flags = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0"]
 
-kernels = [
-    Extension(
-        f"dirmincut._core.{source.stem}",
-        [source.as_posix()],
+
+def extension(name: str, source: str) -> Extension:
+    return Extension(
+        name,
+        [source],
         include_dirs=["dirmincut/_core"],
         depends=["dirmincut/_core/platform.h"],
         extra_compile_args=compile_flags,
         extra_link_args=SANITIZERS if CHECKED else [],
     )
+
+
+# Cython's own support code is compiled once, into this module, and not into every kernel.
+SHARED = "dirmincut._core._support"
+kernels = [extension(SHARED, f"{BUILD}/_support.c")] + [
+    extension(f"dirmincut._core.{source.stem}", source.as_posix())
     for source in sorted(Path("dirmincut/_core").glob("*.pyx"))
 ]
 
+Path(BUILD).mkdir(parents=True, exist_ok=True)
 setup(
     ext_modules=cythonize(
         kernels,
         build_dir=BUILD,
+        shared_utility_qualified_name=SHARED,
         compiler_directives={
             "language_level": 3,
             "boundscheck": CHECKED,
             "initializedcheck": CHECKED,
             "wraparound": False,
+            "binding": False,
             "cdivision": True,
             "auto_pickle": False,
         },

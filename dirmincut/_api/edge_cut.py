@@ -1,14 +1,18 @@
 """`min_cut`."""
 
 import math
+import operator
 from collections.abc import Callable
 from concurrent.futures import Executor
+from functools import partial
 from typing import Any
 
 from .._input import options
 from .._input.convert import borrow_graph
 from .._input.vertices import read_question
 from .._model.results import EdgeCut
+from .._solve.directions import first_scale
+from .._solve.portfolio import default_cut
 from .._solve.scaling import solve_scaled
 from .black_box import read_flow
 from .building import Weigher, infinite_path, stats_of, vertices_along
@@ -96,6 +100,29 @@ def min_cut(
     >>> cut.value, cut.source_side.tolist(), cut.edges
     (1, [0, 1], [(1, 2)])
     """
+    given = (
+        method,
+        epsilon,
+        seed,
+        workers,
+        executor,
+        source_side,
+        certify,
+        failure_probability,
+        k,
+        flow,
+        time_limit,
+        progress,
+    )
+    if (source is None or sink is None) and all(map(operator.is_, given, _DEFAULTS)):
+        # On the small graphs of a cutting-plane loop, the rest would take longer than the solve.
+        graph = borrow_graph(graph, weight)
+        question, problem = read_question(graph._structure, source, sink, terminals)
+        weigher, solve = Weigher(graph), partial(default_cut, graph, question)
+        answer = solve_scaled(first_scale(graph, question), solve, weigher.weigh)
+        stats = stats_of(method, answer.found)
+        return weigher.cut(answer.found).result(answer.lower_bound, stats, problem)
+
     settings = Settings(
         method=options.choice("method", method, METHODS),
         epsilon=options.fraction("epsilon", epsilon, allow_zero=True),
@@ -113,10 +140,17 @@ def min_cut(
         question, problem = read_question(graph._structure, source, sink, terminals)
         solver = EdgeSolver(graph, question, settings, runner)
         weigher = Weigher(graph)
-        answer = solve_scaled(solver.first_scale(), solver.solve, weigher.weigh)
+        answer = solve_scaled(first_scale(graph, question), solver.solve, weigher.weigh)
         path = None
         if answer.lower_bound == math.inf and source is not None and sink is not None:
             path = vertices_along(graph, infinite_path(graph, question))
         stats = stats_of(solver.method, answer.found, settings.seed)
         cut = weigher.cut(answer.found)
         return cut.result(answer.lower_bound, stats, problem, path, solver.proof)
+
+
+_DEFAULTS = tuple(
+    default
+    for name, default in (min_cut.__kwdefaults__ or {}).items()
+    if name not in ("terminals", "weight")
+)

@@ -1,10 +1,7 @@
 """Which algorithm answers which question of `min_cut`."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-
-import numpy as np
 
 from .._core.arrays import INFINITE, Indices
 from .._model.graph import Graph
@@ -44,8 +41,6 @@ _PAIR_ALGORITHMS = {
     "max_flows": "dinic",
     "gabow": "dinic",
 }
-# Floats whose sum is this many times the least of them may be too coarse at the scale of that sum.
-_WIDE_SPREAD = 2.0**28
 
 
 @dataclass(slots=True)
@@ -83,17 +78,6 @@ class EdgeSolver:
         if self.method == "sparsify":
             self._dice = Dice(settings.seed, settings.failure_probability)
         self.proof: Proof | None = None
-
-    def first_scale(self) -> Scale:
-        graph, question, weights = self._graph, self._question, self._graph._weights
-        upper = math.inf
-        wide = weights.exact is None and weights.total > weights.least * _WIDE_SPREAD
-        if wide and question.sources is None and question.sinks is None:
-            counted = np.where(graph._structure.loops(), 0, weights.values)
-            degrees = np.bincount(graph.head, counted, graph.n)
-            chosen = degrees if question.terminals is None else degrees[question.terminals]
-            upper = float(chosen.min()) or weights.least
-        return Scale.fitting(weights, upper)
 
     def solve(self, scale: Scale) -> Found:
         sources, sinks = self._question.sources, self._question.sinks

@@ -12,6 +12,13 @@
 #define dmc_prefetch(address) ((void)0)
 #endif
 
+/* Small buffers share blocks of this size, but not where a sanitizer guards each one. */
+#if defined(__SANITIZE_ADDRESS__)
+#define DMC_SHARED_CHUNK ((size_t)0)
+#else
+#define DMC_SHARED_CHUNK ((size_t)8192)
+#endif
+
 /* Release the block with free(). Graph searches jump all over their arrays, so large blocks
    ask for huge pages, which spare most page faults and TLB misses. Under AddressSanitizer a
    block keeps its exact size, so that any overrun is seen. */

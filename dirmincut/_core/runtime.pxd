@@ -12,7 +12,10 @@ cdef enum:
 cdef class Arena:
     cdef void* blocks[MAX_BLOCKS]
     cdef int count
+    cdef char* chunk  # the unused end of a block that small buffers share
+    cdef size_t chunk_room
     cdef void* take(self, size_t count, size_t size) except NULL
+    cdef void* allocate(self, size_t size) except NULL
     cdef void* take_zeroed(self, size_t count, size_t size) except NULL
 
 

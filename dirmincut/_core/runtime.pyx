@@ -12,6 +12,7 @@ import numpy as np
 
 cdef extern from "platform.h" nogil:
     void* dmc_allocate(size_t size)
+    const size_t DMC_SHARED_CHUNK
 
 cdef int64_t STEPS_PER_POLL = 1 << 19
 
@@ -25,11 +26,21 @@ cdef class Arena:
             free(self.blocks[i])
 
     cdef void* take(self, size_t count, size_t size) except NULL:
+        cdef size_t padded = (count * size + 16) & ~15
+        if padded > DMC_SHARED_CHUNK // 2:
+            return self.allocate(count * size)
+        if padded > self.chunk_room:
+            self.chunk, self.chunk_room = <char*>self.allocate(DMC_SHARED_CHUNK), DMC_SHARED_CHUNK
+        self.chunk += padded
+        self.chunk_room -= padded
+        return self.chunk - padded
+
+    cdef void* allocate(self, size_t size) except NULL:
         if self.count == MAX_BLOCKS:
             raise RuntimeError("a kernel took more buffers than an Arena holds")
-        cdef void* block = dmc_allocate(count * size)
+        cdef void* block = dmc_allocate(size)
         if block == NULL:
-            raise MemoryError(f"cannot allocate {count * size:,} bytes of workspace")
+            raise MemoryError(f"cannot allocate {size:,} bytes of workspace")
         self.blocks[self.count] = block
         self.count += 1
         return block

@@ -1,6 +1,9 @@
 """Reduce a global or rooted edge cut to one or two rooted problems."""
 
+import math
 from collections.abc import Callable, Sequence
+
+import numpy as np
 
 from .._core.arrays import INFINITE
 from .._core.network import Network
@@ -11,6 +14,20 @@ from .scaling import Scale
 
 # For floats, the two directions of a cut count as equal if they differ by at most 2**-this.
 _BALANCE_BITS = 34
+# Floats whose sum is this many times the least of them may be too coarse at the scale of that sum.
+_WIDE_SPREAD = 2.0**28
+
+
+def first_scale(graph: Graph, question: Question) -> Scale:
+    """A scale that is most likely fine enough, so that floats need only one solve."""
+    weights, upper = graph._weights, math.inf
+    wide = weights.exact is None and weights.total > weights.least * _WIDE_SPREAD
+    if wide and question.sources is None and question.sinks is None:
+        counted = np.where(graph._structure.loops(), 0, weights.values)
+        degrees = np.bincount(graph.head, counted, graph.n)
+        chosen = degrees if question.terminals is None else degrees[question.terminals]
+        upper = float(chosen.min()) or weights.least
+    return Scale.fitting(weights, upper)
 
 
 def network_of(graph: Graph, scale: Scale) -> Network:

@@ -1,5 +1,7 @@
 """`method="auto"`: the sweep, under budgets that are counted in passes over the network."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from .._core.arrays import INFINITE, Indices
@@ -8,8 +10,12 @@ from .._core.network import Network
 from .._core.preflow import Preflow
 from .._core.residual import Residual
 from .._core.sweep import Sweep
+from .._model.graph import Graph
+from .._model.question import Question
+from .directions import directions, lightest_vertex, network_of, skipping_mirror
 from .found import Found, Rooted, single
 from .rooted import collect, start_sweep
+from .scaling import Scale
 from .watch import Watch
 
 # Long searches in a large graph wait on memory at every step. If much is left after this many
@@ -20,6 +26,20 @@ _LONG_SEARCH = 100
 # Then the sweep runs alone for about as long as Hao-Orlin needs on an easy graph.
 _PASSES_ALONE = 128
 _PASSES_PER_TURN = 8
+
+
+def default_cut(graph: Graph, question: Question, scale: Scale) -> Found:
+    """A global or rooted cut with no options, without the overhead of running tasks."""
+    problems = directions(network_of(graph, scale), question)
+    best, slack, watch = lightest_vertex(problems), scale.slack(0), Watch()
+
+    def solve(chosen: Sequence[Rooted]) -> int:
+        for problem in chosen:
+            portfolio(slack, problem, best, watch)
+        return best.lower  # goals only fall, so the last holds for all
+
+    best.lower = skipping_mirror(problems, best, scale.exact, solve)
+    return best
 
 
 def portfolio(slack: float, problem: Rooted, found: Found, watch: Watch) -> None:

@@ -88,9 +88,10 @@ def solve_scaled(
             return previous
         if scale.exact or found.timed_out or value in (0, math.inf):
             return answer
-        finer = Scale.fitting(scale.weights, value)
         # The search vouches for its own result in integers; what is left to judge is the rounding.
-        rounding = value - scale.at_most(found.value)
-        if rounding <= _TOLERANCE * value or finer.exponent <= scale.exponent:
+        if math.ldexp(value, scale.exponent) * (1 - _TOLERANCE) <= found.value:
+            return answer
+        finer = Scale.fitting(scale.weights, value)
+        if finer.exponent <= scale.exponent:
             return answer
         previous, scale = answer, finer
