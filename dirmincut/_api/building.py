@@ -35,10 +35,20 @@ class WeighedCut:
     ) -> EdgeCut:
         given, other = Deferred(self._given_side), Deferred(self._other_side)
         sides = (given, other) if self._flipped else (other, given)
-        edges = Deferred(self._edges)
-        return EdgeCut(
-            self.value, *sides, self.arcs.copy(), edges, lower_bound, stats, problem, path, proof
+        cut = object.__new__(EdgeCut)  # a frozen dataclass's __init__ is slow
+        cut.__dict__.update(
+            value=self.value,
+            source_side=sides[0],
+            sink_side=sides[1],
+            arcs=self.arcs.copy(),
+            edges=Deferred(self._edges),
+            lower_bound=lower_bound,
+            stats=stats,
+            problem=problem,
+            path=path,
+            proof=proof,
         )
+        return cut
 
     def _given_side(self) -> Any:
         return self._structure.names(np.sort(self._side))

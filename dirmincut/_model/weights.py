@@ -72,8 +72,8 @@ class Weights:
         else:
             small = whole and self.total < 2.0**62
             self.exact = scans.scale_floats(values, 0, False) if small else None
-        self.values = values.view()
-        values.flags.writeable = self.values.flags.writeable = False
+        values.setflags(write=False)
+        self.values = values.view()  # which cannot be made writeable again
 
     def _check_total(
         self, values: Capacities, name: str, loops: Callable[[], NDArray[np.bool_]] | None

@@ -26,16 +26,17 @@ _LONG_SEARCH = 100
 # Then the sweep runs alone for about as long as Hao-Orlin needs on an easy graph.
 _PASSES_ALONE = 128
 _PASSES_PER_TURN = 8
+_UNLIMITED = Watch()
 
 
 def default_cut(graph: Graph, question: Question, scale: Scale) -> Found:
     """A global or rooted cut with no options, without the overhead of running tasks."""
     problems = directions(network_of(graph, scale), question)
-    best, slack, watch = lightest_vertex(problems), scale.slack(0), Watch()
+    best, slack = lightest_vertex(problems), scale.slack(0)
 
     def solve(chosen: Sequence[Rooted]) -> int:
         for problem in chosen:
-            portfolio(slack, problem, best, watch)
+            portfolio(slack, problem, best, _UNLIMITED)
         return best.lower  # goals only fall, so the last holds for all
 
     best.lower = skipping_mirror(problems, best, scale.exact, solve)

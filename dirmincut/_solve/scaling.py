@@ -89,7 +89,7 @@ def solve_scaled(
         if scale.exact or found.timed_out or value in (0, math.inf):
             return answer
         # The search vouches for its own result in integers; what is left to judge is the rounding.
-        if math.ldexp(value, scale.exponent) * (1 - _TOLERANCE) <= found.value:
+        if 0 < math.ldexp(value, scale.exponent) * (1 - _TOLERANCE) <= found.value:
             return answer
         finer = Scale.fitting(scale.weights, value)
         if finer.exponent <= scale.exponent:
