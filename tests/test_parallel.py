@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 
 import dirmincut as dmc
+from dirmincut._core.network import Network
 
 
 def essence(cut):
@@ -142,3 +143,13 @@ def test_dask_cluster_even_if_a_worker_is_killed(client, tmp_path):
     )
     assert killed
     assert essence(cut) == essence(dmc.min_vertex_cut(matrix))
+
+
+def test_two_threads_build_the_same_network():
+    graph = dmc.as_graph(families.skewed(30_000))
+    lists = graph._structure.first, None, graph.head, graph.weight
+    one, two = (Network.from_lists(*lists, threads).reversed() for threads in (1, 2))
+    assert all(map(np.array_equal, one.arcs(), two.arcs()))
+    for v in range(0, graph.n, 97):
+        assert one.out_weight(v) == two.out_weight(v)
+        assert one.reversed().out_weight(v) == two.reversed().out_weight(v)

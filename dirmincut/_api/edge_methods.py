@@ -89,7 +89,8 @@ class EdgeSolver:
             best = self._solve_pair(arcs, sources, sinks)
             problems = [as_rooted(arcs, sources, sinks, False)] if self._settings.certify else []
         else:
-            problems = directions(network_of(self._graph, scale), self._question)
+            network = network_of(self._graph, scale, min(self._runner.workers, 2))
+            problems = directions(network, self._question)
             best = self._solve_rooted(problems, scale)
         self.proof = None
         if self._settings.certify and not best.timed_out:

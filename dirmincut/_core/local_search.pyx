@@ -1,14 +1,15 @@
 """The local flow that fills one sink of the sweep, or finds the cut that prevents it.
 
 It works in waves. A wave grows a ball backward from the sink, over residual arcs, until enough
-excess is in view or no more turns up, and then pulls it inward, farthest first. A plain wave never shortens
-a distance to the sink, and lengthens one wherever excess gets stuck, so the waves end.
+excess is in view or no more turns up, and then pulls it inward, farthest first. A plain wave
+never shortens a distance to the sink, and lengthens one wherever excess gets stuck, so there are
+O(n^2) of them at worst. A few usually do.
 """
 cimport cython
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
 from .common cimport index_t, prefetch, saturating_add, weight_t
-from .network cimport Arc, prefetch_list
+from .lists cimport Arc, prefetch_list
 from .preflow cimport (
     CACHED_NODES,
     HAS_INFLOW,

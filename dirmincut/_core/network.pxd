@@ -1,18 +1,8 @@
 cimport cython
 
-from .common cimport index_t, prefetch, weight_t
+from .common cimport index_t
+from .lists cimport Lists
 from .runtime cimport Arena
-
-
-cdef packed struct Arc:
-    index_t end  # the head in an out-list, the tail in an in-list
-    weight_t capacity
-
-
-cdef struct Lists:  # CSR: the list of v is arcs[first[v]:first[v + 1]]
-    index_t* first
-    Arc* arcs
-    weight_t* degree  # the sum of each list
 
 
 @cython.final
@@ -20,8 +10,3 @@ cdef class Network:
     cdef readonly index_t n, m
     cdef Lists leaving, entering
     cdef Arena arena
-
-
-cdef inline void prefetch_list(Lists lists, index_t v) noexcept nogil:
-    prefetch(&lists.arcs[lists.first[v]])
-    prefetch(<const char*>&lists.arcs[lists.first[v]] + 64)

@@ -3,15 +3,17 @@ cimport cython
 from libc.stdint cimport uint8_t
 from libc.string cimport memset
 
-from .common cimport INFINITE, index_t, prefetch, saturating_add, weight_t
+from .common cimport INFINITE, index_t, saturating_add, weight_t
+from .lists cimport Arc, Lists
 from .runtime cimport Arena, Meter, index_array, spend
+from .transposition cimport transpose
 
 import numpy as np
 
 from .scans import group_by
 
 cdef enum:
-    LOOKAHEAD = 16  # arcs between a prefetch and its use
+    ARCS_WORTH_A_THREAD = 1 << 17
     PATCH = 256  # vertices
 
 
@@ -21,35 +23,19 @@ cdef class Network:
 
     @staticmethod
     def from_lists(const index_t[::1] first, const index_t[::1] order, const index_t[::1] head,
-                   const weight_t[::1] capacity):
-        """Build from arcs grouped by tail, as `scans.group_by` returns them."""
+                   const weight_t[::1] capacity, int threads=1):
+        """Build from arcs grouped by tail, as `scans.group_by` returns them, in O(n + m)."""
         cdef Network self = Network.__new__(Network)
+        cdef Arena scratch = Arena()
         cdef Meter meter = Meter()
         cdef index_t n = first.shape[0] - 1
-        self.n = n
-        self.arena = Arena()
-        self.leaving.degree = <weight_t*>self.arena.take(n, sizeof(weight_t))
-        self.entering.degree = <weight_t*>self.arena.take(n, sizeof(weight_t))
-        self.leaving.first = <index_t*>self.arena.take(n + 1, sizeof(index_t))
-        self.leaving.arcs = <Arc*>self.arena.take(head.shape[0], sizeof(Arc))
-        self.entering.first = <index_t*>self.arena.take_zeroed(n + 2, sizeof(index_t))
-        cdef Arena scratch = Arena()
+        self.n, self.arena = n, Arena()
+        self.leaving = new_lists(self.arena, n, head.shape[0])
         cdef index_t* seen_at = <index_t*>scratch.take(n, sizeof(index_t))
-        cdef const index_t* permutation = NULL
-        if order is not None:
-            permutation = &order[0]
-        self.leaving.first[0] = 0
-        if head.shape[0] == 0:
-            memset(self.leaving.first, 0, (n + 1) * sizeof(index_t))
-        else:
-            with nogil:
-                self.m = copy_lists(n, &first[0], permutation, &head[0], &capacity[0],
-                                    self.leaving, seen_at, meter)
-        self.entering.arcs = <Arc*>self.arena.take(self.m, sizeof(Arc))
         with nogil:
-            transpose(n, self.leaving, self.entering, meter)
-            add_up(n, self.leaving)
-            add_up(n, self.entering)
+            self.m = copy_lists(first, order, head, capacity, self.leaving, seen_at, meter)
+        self.entering = new_lists(self.arena, n, self.m)
+        transpose(n, self.leaving, self.entering, threads > 1 and self.m >= ARCS_WORTH_A_THREAD)
         return self
 
     @staticmethod
@@ -164,17 +150,26 @@ cdef inline index_t place(Lists lists, index_t v, uint8_t* placed, index_t* orde
     return count
 
 
-cdef index_t copy_lists(index_t n, const index_t* first, const index_t* order, const index_t* head,
-                        const weight_t* capacity, Lists out, index_t* seen_at,
-                        Meter meter) except -1 nogil:
+cdef Lists new_lists(Arena arena, index_t n, index_t m):
+    return Lists(
+        <index_t*>arena.take(n + 1, sizeof(index_t)),
+        <Arc*>arena.take(m, sizeof(Arc)),
+        <weight_t*>arena.take(n, sizeof(weight_t)),
+    )
+
+
+cdef index_t copy_lists(const index_t[::1] first, const index_t[::1] order,
+                        const index_t[::1] head, const weight_t[::1] capacity, Lists out,
+                        index_t* seen_at, Meter meter) except -1 nogil:
     """Fill `out` and return its number of arcs. Each capacity is read only once."""
-    cdef index_t v, p, a, end, previous, count = 0
+    cdef index_t v, p, a, end, previous, count = 0, n = first.shape[0] - 1
     cdef weight_t amount
-    cdef bint rising, cleared = False
+    cdef bint rising, cleared = False, permuted = order is not None
+    out.first[0] = 0
     for v in range(n):
         previous, rising = -1, True
         for p in range(first[v], first[v + 1]):
-            a = p if order == NULL else order[p]
+            a = order[p] if permuted else p
             end, amount = head[a], capacity[a]
             rising &= end > previous
             previous = end
@@ -203,33 +198,3 @@ cdef index_t merge_parallel(Arc* arcs, index_t start, index_t stop,
             arcs[count] = arcs[p]
             count += 1
     return count
-
-
-cdef int transpose(index_t n, Lists source, Lists target, Meter meter) except -1 nogil:
-    """Fill `target`, whose `first` holds n + 2 zeros."""
-    cdef index_t v, p, slot, m = source.first[n]
-    cdef index_t* cursor = target.first + 1
-    for p in range(m):
-        cursor[source.arcs[p].end + 1] += 1
-    for v in range(n):
-        cursor[v + 1] += cursor[v]
-    for v in range(n):
-        for p in range(source.first[v], source.first[v + 1]):
-            if p + LOOKAHEAD < m:
-                prefetch(&target.arcs[cursor[source.arcs[p + LOOKAHEAD].end]])
-            slot = cursor[source.arcs[p].end]
-            cursor[source.arcs[p].end] = slot + 1
-            target.arcs[slot].end = v
-            target.arcs[slot].capacity = source.arcs[p].capacity
-        spend(meter, 1 + source.first[v + 1] - source.first[v])
-    return 0
-
-
-cdef void add_up(index_t n, Lists lists) noexcept nogil:
-    cdef index_t v, p
-    cdef weight_t running
-    for v in range(n):
-        running = 0
-        for p in range(lists.first[v], lists.first[v + 1]):
-            running = saturating_add(running, lists.arcs[p].capacity)
-        lists.degree[v] = running

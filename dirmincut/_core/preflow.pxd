@@ -2,7 +2,8 @@ cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
 from .common cimport index_t, prefetch, weight_t
-from .network cimport Lists, Network
+from .lists cimport Lists
+from .network cimport Network
 from .runtime cimport Arena, Meter
 
 

@@ -14,7 +14,8 @@ from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy, memset
 
 from .common cimport index_t, prefetch, saturating_add, weight_t
-from .network cimport Arc, Network, prefetch_list
+from .lists cimport Arc, prefetch_list
+from .network cimport Network
 from .runtime cimport Arena, Meter, index_array, spend
 
 import numpy as np

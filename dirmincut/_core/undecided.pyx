@@ -2,7 +2,7 @@
 from libc.stdint cimport uint8_t, uint64_t
 
 from .common cimport index_t, weight_t
-from .network cimport Arc
+from .lists cimport Arc
 from .preflow cimport HAS_INFLOW, HAS_OUTFLOW, JOINED, NONE, Flow, Preflow
 from .runtime cimport Arena, index_array, spend
 
