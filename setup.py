@@ -1,6 +1,7 @@
 """Compile every kernel in dirmincut/_core. The metadata is in pyproject.toml.
 
 DIRMINCUT_CHECKED=1 builds with bounds checks, AddressSanitizer and UBSan.
+DIRMINCUT_ABI3=1 builds one wheel for every CPython from 3.11 on, as releases do.
 """
 
 import os
@@ -11,7 +12,8 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 CHECKED = os.environ.get("DIRMINCUT_CHECKED") == "1"
-BUILD = "build/checked" if CHECKED else "build/release"
+ABI3 = os.environ.get("DIRMINCUT_ABI3") == "1"
+BUILD = f"build/{'checked' if CHECKED else 'release'}{'-abi3' if ABI3 else ''}"
 SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 
 if CHECKED:
@@ -27,6 +29,8 @@ def extension(name: str, source: str) -> Extension:
         [source],
         include_dirs=["dirmincut/_core"],
         depends=["dirmincut/_core/platform.h"],
+        define_macros=[("Py_LIMITED_API", "0x030B0000")] if ABI3 else [],
+        py_limited_api=ABI3,
         extra_compile_args=compile_flags,
         extra_link_args=SANITIZERS if CHECKED else [],
     )
@@ -55,5 +59,9 @@ setup(
             "auto_pickle": False,
         },
     ),
-    options={"build": {"build_base": BUILD}, "build_ext": {"parallel": os.cpu_count()}},
+    options={
+        "build": {"build_base": BUILD},
+        "build_ext": {"parallel": os.cpu_count()},
+        "bdist_wheel": {"py_limited_api": "cp311"} if ABI3 else {},
+    },
 )
