@@ -10,6 +10,7 @@ from pathlib import Path
 
 import edge_tables
 import other_tables
+from approximation import approximation
 from read_csv import reading
 from scaling import scaling
 
@@ -29,6 +30,7 @@ def main():
         "memory": edge_tables.memory,
         "workers": edge_tables.workers,
         "epsilon": edge_tables.epsilon,
+        "approximation": approximation,
         "flows": other_tables.flows,
         "vertex": other_tables.vertex,
         "resolving": other_tables.resolving,

@@ -38,7 +38,8 @@ def verify(graph: Any, cut: EdgeCut | VertexCut, *, weight: Any = None) -> None:
     terminals = set(range(graph.n)) if terminals is None else terminals
     given = cut.vertex_weights if isinstance(cut, VertexCut) else graph._weights.portable()
     weights = [1] * graph.n if given is None else np.asarray(given, object).tolist()
-    arcs = list(zip(graph.tail.tolist(), graph.head.tolist(), strict=True))
+    # A comprehension, unlike list(), lets Ctrl-C through.
+    arcs = [(u, v) for u, v in zip(graph.tail.tolist(), graph.head.tolist(), strict=True)]
     _require(cut.lower_bound <= cut.value, "its lower bound is above its value")
     if cut.path is not None:
         path = numbers(cut.path)

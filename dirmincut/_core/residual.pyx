@@ -41,6 +41,8 @@ cdef class Residual:
                 if kept[a] == 0:
                     cursor[tail[a] + 1] += 1
                     cursor[head[a] + 1] += 1
+                if a % 1024 == 1023:
+                    spend(meter, 256)
             for v in range(n):
                 cursor[v + 1] += cursor[v]
             for a in range(m):

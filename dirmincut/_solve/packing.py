@@ -46,7 +46,9 @@ def pack(arcs: Arcs, root: int, demand: int) -> list[Copies]:
     The demand is positive and finite, and no rooted cut is lighter.
     """
     useful = np.flatnonzero((arcs.capacity > 0) & (arcs.tail != arcs.head) & (arcs.head != root))
-    useful = useful[np.argsort(arcs.head[useful], kind="stable")].astype(np.int32)
+    useful = useful.astype(np.int32)
+    order = scans.group_by(arcs.n, arcs.head[useful])[1]
+    useful = useful if order is None else useful[order]
     capacity = np.minimum(arcs.capacity[useful], demand)
     packer = _Packer(Arcs(arcs.n, arcs.tail[useful], arcs.head[useful], capacity), root, demand)
     steps: list[Copies] = []

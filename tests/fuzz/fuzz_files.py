@@ -103,7 +103,9 @@ def main():
         run = [arguments.seconds]
         if arguments.seconds.isdigit():
             run = [f"-max_total_time={arguments.seconds}", corpus]
-        atheris.Setup([sys.argv[0], "-timeout=10", "-rss_limit_mb=2048", *run], read_one)
+        # Memory grows under instrumentation, though not without it, so the total has more room.
+        limits = ["-timeout=10", "-malloc_limit_mb=2048", "-rss_limit_mb=6144"]
+        atheris.Setup([sys.argv[0], *limits, *run], read_one)
         atheris.Fuzz()
 
 
