@@ -15,7 +15,7 @@ test: $(VENV)/extra-test
 lint: $(VENV)/extra-lint $(VENV)/extra-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint dirmincut
+	PATH="$(abspath $(BIN)):$$PATH" cython-lint dirmincut
 	$(BIN)/mypy
 
 # These two need g++ and LEMON (Debian: liblemon-dev).

@@ -34,7 +34,7 @@ def families():
 
 
 def hard():
-    return against_lemon(((name, family(name)) for name in HARD_FAMILIES), ("auto",))
+    return against_lemon(((name, family(name)) for name in HARD_FAMILIES), ("auto", "sparsify"))
 
 
 def real(folder):
