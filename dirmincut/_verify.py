@@ -1,6 +1,7 @@
 """`verify`, which shares no code with the solver. The argument is in docs/proofs.md."""
 
 import math
+import sys
 from collections import defaultdict
 from fractions import Fraction
 from itertools import pairwise
@@ -40,6 +41,9 @@ def verify(graph: Any, cut: EdgeCut | VertexCut, *, weight: Any = None) -> None:
     weights = [1] * graph.n if given is None else np.asarray(given, object).tolist()
     # A comprehension, unlike list(), lets Ctrl-C through.
     arcs = [(u, v) for u, v in zip(graph.tail.tolist(), graph.head.tolist(), strict=True)]
+    if isinstance(cut, VertexCut):
+        fitting = len(weights) == graph.n and all(each >= 0 for each in weights)
+        _require(fitting, "its vertex weights do not fit the graph")
     _require(cut.lower_bound <= cut.value, "its lower bound is above its value")
     if cut.path is not None:
         path = numbers(cut.path)
@@ -53,6 +57,8 @@ def verify(graph: Any, cut: EdgeCut | VertexCut, *, weight: Any = None) -> None:
         _require(usable.issuperset(pairwise(path)), "its path can be cut")
     if isinstance(cut, VertexCut) and cut.separator is None:
         _require(cut.value == math.inf, "it has a finite value but no separator")
+        shown = cut.path is not None or cut.lower_bound < math.inf or not (sources and sinks)
+        _require(shown, "it claims that no separator exists, but names no path")
         return
 
     near, far = numbers(cut.source_side), numbers(cut.sink_side)
@@ -66,19 +72,21 @@ def verify(graph: Any, cut: EdgeCut | VertexCut, *, weight: Any = None) -> None:
     crossing = [i for i, (u, v) in enumerate(arcs) if u in inside and v in outside]
     if isinstance(cut, VertexCut):
         _require(not crossing, "an arc runs from its source side to its sink side")
-        _require(len(weights) == graph.n, "its vertex weights do not fit the graph")
     else:
         _require(crossing == sorted(cut.arcs), "its arcs are not those that cross it")
     parts = [weights[i] for i in separator + crossing]
-    total = sum(parts) if all(isinstance(each, int) for each in parts) else math.fsum(parts)
-    _require(total == cut.value, f"it weighs {total}, not {cut.value}")
+    total = math.inf if math.inf in parts else sum(map(Fraction, parts))
+    if not all(isinstance(each, int) for each in parts) and total <= sys.float_info.max:
+        total = float(total)
+    _require(total == np.asarray(cut.value).item(), f"it weighs {total}, not {cut.value}")
 
     if isinstance(cut, EdgeCut) and cut.proof is not None:
-        _check_proof(cut, cut.proof, arcs, weights, sources, sinks, terminals)
+        _check_proof(total, cut.lower_bound, cut.proof, arcs, weights, sources, sinks, terminals)
 
 
 def _check_proof(
-    cut: EdgeCut,
+    value: Any,
+    lower_bound: Any,
     proof: Proof,
     arcs: list[tuple[int, int]],
     weights: list[Any],
@@ -86,21 +94,26 @@ def _check_proof(
     sinks: set[int] | None,
     terminals: set[int],
 ) -> None:
-    _require(abs(proof.exponent) <= 1200, "its proof has an absurd scale")
+    # Any other kind of number could round or wrap in the sums below.
+    whole = {type(proof.bound), type(proof.exponent), type(proof.root or 0)} == {int}
+    sane = whole and abs(proof.exponent) <= 1200 and 0 <= proof.epsilon < 1
+    _require(sane, "its proof is malformed")
     scale = Fraction(2) ** proof.exponent
     top, bottom = scale.as_integer_ratio()
     finite = [(0, 1) if each == math.inf else each.as_integer_ratio() for each in weights]
     capacity = [p * top // (q * bottom) for p, q in finite]
-    if cut.value == math.inf:
+    if value == math.inf:
         # No finite cut could reach a bound above all finite weights, even rounded up.
         spare = 0 if all(p * top % (q * bottom) == 0 for p, q in finite) else len(weights)
         _require(proof.bound > sum(capacity) + spare, "its proof allows a finite cut")
     else:
         proved = proof.bound / scale
-        integral = isinstance(cut.value, int)
+        integral = all(isinstance(each, int) or each == math.inf for each in weights)
         allowed = (1 + Fraction(proof.epsilon)) * (1 if integral else 1 + Fraction(1, 10**9))
-        _require(Fraction(cut.value) <= proved * allowed, "its proof does not show it minimal")
-        claimed = Fraction(cut.lower_bound) * (1 if integral else 1 - Fraction(1, 10**15))
+        _require(Fraction(value) <= proved * allowed, "its proof does not show it minimal")
+        claimed = Fraction(np.asarray(lower_bound).item()) * (
+            1 if integral else 1 - Fraction(1, 10**15)
+        )
         _require(claimed <= proved, "its proof does not reach its lower bound")
     capacity = [proof.bound if w == math.inf else c for w, c in zip(weights, capacity, strict=True)]
     if sources and sinks:  # the first sink stands for them all
@@ -132,6 +145,7 @@ def _replay(
     if bound <= 0:
         return
     _require(np.ndim(steps) == 2 and np.shape(steps)[1] == 3, "its proof lacks a direction")
+    _require(np.asarray(steps).dtype.kind == "i", "its proof has steps that are not integers")
     room: defaultdict[int, defaultdict[int, int]] = defaultdict(lambda: defaultdict(int))
     for (u, v), amount in zip(arcs, capacity, strict=True):
         room[u][v] += amount

@@ -1,6 +1,7 @@
 """`cuts_below` against the list of all cuts."""
 
 import math
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -58,3 +59,12 @@ def test_bad_input():
         dmc.cuts_below(graph, math.nan)
     with pytest.raises(ValueError, match="max_cuts must be at least 1"):
         dmc.cuts_below(graph, 2, max_cuts=0)
+
+
+def test_thresholds_that_are_no_ordinary_floats():
+    assert len(dmc.cuts_below(dmc.Graph([0], [1], [1 / 3]), Fraction(1, 3), 0)) == 1
+    for threshold in (math.inf, 10**400):
+        assert (
+            dmc.cuts_below(dmc.Graph([0, 1, 2], [1, 2, 0], [1e308, 1e308, 0.5]), threshold)[0].value
+            == 0.5
+        )

@@ -98,6 +98,7 @@ def test_malformed_matrix(form, part, values):
         (([0], [2**31 - 1]), ValueError, "limit of"),
         ((np.broadcast_to(0, 2**33), np.broadcast_to(1, 2**33)), ValueError, "arcs are more than"),
         (([0, 1], [1, 0], [2**62, 2**62]), OverflowError, "total weight"),
+        (([0, 1], [1, 0], [0.5, 10**400]), OverflowError, "arc 1"),
         (([0], [1], [2**64]), OverflowError, "64 bits"),
         (([0, 1], [1, 0], [2**63, 1]), OverflowError, "64 bits"),
         (([0], [1], np.array([2**63], np.uint64)), OverflowError, "64 bits"),
@@ -229,3 +230,16 @@ def test_many_tiny_arcs_beside_huge_ones():
     for back, expected in [(1.1e-27, 1e-27), (0.9e-27, 0.9e-27)]:
         cut = dmc.min_cut(dmc.Graph(tail, head, [1e30] * 4 + [1e-30] * 1000 + [back]))
         assert cut.value == pytest.approx(expected, rel=1e-12, abs=0)
+
+
+def test_a_mask_is_not_taken_for_the_labels_0_and_1():
+    with pytest.raises(TypeError, match="truth values"):
+        dmc.min_cut(dmc.Graph(TAIL, HEAD, labels=range(3)), 0, terminals=np.arange(3) == 2)
+
+
+def test_iterators_as_arguments():
+    graph = dmc.Graph(TAIL, HEAD, iter(WEIGHT))
+    buffer = np.zeros(4)
+    weightings = (np.multiply(WEIGHT, factor, out=buffer) for factor in (1, 2))
+    cuts = dmc.min_cut_many(graph, weightings, iter([0]), terminals=iter([1]))
+    assert [cut.value for cut in cuts] == [3, 6]

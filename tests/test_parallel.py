@@ -1,6 +1,7 @@
 """Threads and executors give the answer of one worker."""
 
 import os
+import pickle
 import signal
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
@@ -13,6 +14,7 @@ import pytest
 
 import dirmincut as dmc
 from dirmincut._core.network import Network
+from dirmincut._solve.watch import OutOfTime, Watch
 
 
 def essence(cut):
@@ -153,3 +155,11 @@ def test_two_threads_build_the_same_network():
     for v in range(0, graph.n, 97):
         assert one.out_weight(v) == two.out_weight(v)
         assert one.reversed().out_weight(v) == two.reversed().out_weight(v)
+
+
+def test_a_time_limit_keeps_running_while_a_task_waits(monkeypatch):
+    sent, now = pickle.dumps(Watch(1000)), time.time()
+    pickle.loads(sent).poll(0)
+    monkeypatch.setattr(time, "time", lambda: now + 1001)
+    with pytest.raises(OutOfTime):
+        pickle.loads(sent).poll(0)

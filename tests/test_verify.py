@@ -79,6 +79,9 @@ PROOF_CHANGES = {
     "no root": lambda proof: {"root": None},
     "bound lowered": lambda proof: {"bound": proof.bound - 1},
     "bound raised": lambda proof: {"bound": proof.bound + 1},
+    "steps as floats": lambda proof: {"forward": proof.forward.astype(float)},
+    "scale that can wrap": lambda proof: {"exponent": np.int64(64)},
+    "any factor allowed": lambda proof: {"epsilon": 50},
     "scale changed": lambda proof: {"exponent": -1},
 }
 
@@ -121,3 +124,22 @@ def test_rejects_a_separator_that_separates_nothing():
     cut = dmc.min_vertex_cut(graph, 0, 3)
     with pytest.raises(ValueError, match="an arc runs"):
         dmc.verify(graph, replace(cut, value=2, separator=[1], source_side=[0, 2]))
+    with pytest.raises(ValueError, match="names no path"):
+        dmc.verify(graph, replace(cut, value=np.inf, lower_bound=np.inf, separator=None))
+    with pytest.raises(ValueError, match="weights do not fit"):
+        dmc.verify(graph, replace(cut, value=-3, lower_bound=-3, vertex_weights=[1, 1, -4, 1]))
+
+
+def test_a_float_value_earns_no_tolerance_on_integers():
+    graph = dmc.Graph([0, 1], [1, 2], [10**12 + 900, 10**12])
+    cut = dmc.min_cut(graph, 0, certify=True)
+    heavier = replace(cut, value=1e12 + 900, source_side=[0], sink_side=[1, 2], arcs=[0])
+    with pytest.raises(ValueError, match="does not show it minimal"):
+        dmc.verify(graph, heavier)
+
+
+def test_an_infinite_cut_with_huge_finite_arcs():
+    graph = dmc.Graph([0, 0, 0], [1, 1, 1], [1e308, 1e308, np.inf])
+    cut = dmc.min_cut(graph, 0, 1, certify=True)
+    dmc.verify(graph, cut)
+    assert cut.value == np.inf

@@ -105,6 +105,8 @@ class EdgeSolver:
         best = Found(INFINITE, sources, flipped=True)
         flow = self._settings.flow if self.method == "sparsify" else _PAIR_ALGORITHMS[self.method]
         best.lower = self._runner.improve(pair_cut, job, [flow], best)
+        if callable(flow):  # nothing proves that the caller's function found the minimum
+            best.lower = 0
         return best
 
     def _solve_rooted(self, problems: Sequence[Rooted], scale: Scale) -> Found:

@@ -1,12 +1,14 @@
 """`min_cut_many`."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
+from copy import copy
 from typing import Any
 
 from numpy.typing import ArrayLike
 
 from .._input.convert import as_graph
+from .._input.vertices import read_question
 from .._model.graph import Graph
 from .._model.results import EdgeCut
 from .._solve.watch import Watch
@@ -45,8 +47,13 @@ def min_cut_many(
     [3, 7]
     """
     with running(workers, executor, None, progress) as runner:
-        job = (as_graph(graph, weight=False), clip, {"source": source, "sink": sink, **options})
-        tasks = list(weightings)
+        graph = as_graph(graph, weight=False)
+        # These may be iterators, which only the first solve could read.
+        _, problem = read_question(graph._structure, source, sink, options.pop("terminals", None))
+        question = {name: part and list(part) for name, part in vars(problem).items()}
+        job = (graph, clip, question | options)
+        # An iterator may hand out one buffer again and again.
+        tasks = list(map(copy, weightings) if isinstance(weightings, Iterator) else weightings)
         runner.watch.parts = len(tasks)
         return runner.map(_solve_one, job, tasks)
 

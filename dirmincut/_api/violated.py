@@ -1,6 +1,7 @@
 """`cuts_below`."""
 
 import math
+import sys
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any
@@ -34,8 +35,9 @@ def cuts_below(
 ) -> list[EdgeCut]:
     """Find many distinct cuts that weigh strictly less than `threshold`, lightest first.
 
-    The list is empty exactly when there is no such cut. Without `max_cuts` it starts with a
-    minimum cut, and with a `source` it also has every violated terminal on some sink side.
+    The list is empty exactly when there is no such cut; with floats, a cut of k arcs can be missed
+    if it is within a relative ``k * 2**-60`` of the threshold. Without `max_cuts` it starts with
+    a minimum cut, and with a `source` it also has every violated terminal on some sink side.
 
     Parameters
     ----------
@@ -52,7 +54,8 @@ def cuts_below(
     >>> [(cut.value, cut.sink_side.tolist()) for cut in cuts_below(graph, 1, source=0)]
     [(0.25, [3]), (0.5, [1])]
     """
-    options.real("threshold", threshold)
+    if options.real("threshold", threshold) == math.inf:
+        threshold = math.inf
     threshold = threshold.item() if hasattr(threshold, "item") else threshold
     if max_cuts is not None:
         max_cuts = min(INFINITE, options.integer("max_cuts", max_cuts, 1))
@@ -91,11 +94,13 @@ def _scaled(graph: Graph, threshold: float) -> tuple[Network, int]:
     weights = graph._weights
     if weights.exact is not None:
         return network_of(graph, Scale(weights)), math.ceil(min(threshold, INFINITE))
-    if threshold > 2 * weights.total:
+    if threshold > min(2 * weights.total, sys.float_info.max):
         scale, goal = Scale.fitting(weights), INFINITE
     else:
         # Rounding up lets through no cut that only seems light. A sum that would round to the
         # threshold is not below it, so the goal is halfway to the float before.
+        if float(threshold) < threshold:  # such as a Fraction
+            threshold = math.nextafter(threshold, math.inf)
         scale = Scale.fitting(weights, threshold)
         before = math.nextafter(threshold, 0)
         goal = (

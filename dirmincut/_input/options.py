@@ -24,9 +24,13 @@ def integer(name: str, value: Any, least: int) -> int:
 def real(name: str, value: Any) -> float:
     if isinstance(value, bool) or not isinstance(value, (int, float, numbers.Real)):
         raise TypeError(f"{name} must be a number, not {value!r}")
-    if math.isnan(value):
+    try:
+        number = float(value)
+    except OverflowError:
+        number = -math.inf if value < 0 else math.inf
+    if math.isnan(number):
         raise ValueError(f"{name} is NaN")
-    return float(value)
+    return number
 
 
 def fraction(name: str, value: Any, *, allow_zero: bool) -> float:

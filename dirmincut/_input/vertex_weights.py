@@ -18,6 +18,8 @@ def read_vertex_weights(given: Any, original: Any, structure: Structure) -> Weig
         given = vertex_attribute(original, given)
     elif isinstance(given, Mapping) or hasattr(given, "to_dict"):  # or a pandas Series
         by_name = given if isinstance(given, Mapping) else given.to_dict()
+        if len(by_name) < len(given):
+            raise ValueError("vertex_weights names some vertex twice")
         try:
             given = [by_name[structure.name(v)] for v in range(structure.n)]
         except KeyError as error:

@@ -19,6 +19,8 @@ def vertex_number(structure: Structure, vertex: Any, role: str) -> int:
         number = structure.labels.find(vertex)
         if number is None:
             raise ValueError(f"{role} {vertex!r} is not a vertex of the graph")
+        if isinstance(vertex, bool | np.bool_) and not isinstance(structure.name(number), bool):
+            raise TypeError(f"{role} must hold vertices, not truth values such as {vertex!r}")
         return number
     if isinstance(vertex, np.ndarray) and vertex.ndim == 0:
         vertex = vertex.item()

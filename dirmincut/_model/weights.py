@@ -2,7 +2,8 @@
 
 import math
 import numbers
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator, ValuesView
 from decimal import Decimal
 from typing import Any, TypeAlias
 
@@ -114,6 +115,8 @@ def _as_numbers(
     if type(given) is not np.ndarray and np.ma.isMaskedArray(given) and np.ma.is_masked(given):
         raise ValueError(f"{name} has masked entries; fill them first")
     array = np.asarray(given)
+    if array.ndim == 0 and isinstance(given, Iterator | ValuesView):
+        return _as_numbers(list(given), count, describe, name, borrow)
     if array.ndim != 1:
         raise ValueError(f"{name} must be one-dimensional, but has shape {array.shape}")
     if len(array) != count:
@@ -149,6 +152,9 @@ def _from_objects(
     whole = [type(item) in whole_kinds for item in items]
     others = [item for item, is_whole in zip(items, whole, strict=True) if not is_whole]
     if not whole_kinds or others.count(math.inf) < len(others):
+        for i, item in enumerate(items):
+            if whole[i] and abs(int(item)) > sys.float_info.max:
+                raise _too_large(i, describe, name)
         return np.array(list(map(float, items)), np.float64), None
     finite = [int(item) if is_whole else 0 for item, is_whole in zip(items, whole, strict=True)]
     if (least := min(finite)) < -INFINITE:

@@ -29,7 +29,7 @@ class Grid:
     def fitting(cls, k: int, tau: int, guess: int, star_total: float, dice: Dice) -> "Grid":
         """A grid for cuts near `guess`, whose star adds at most `star_total` over k vertices."""
         steps_per_arc = star_total / (k * tau)
-        unit = math.ceil(4 / steps_per_arc)
+        unit = math.ceil(4 / max(steps_per_arc, 2.0**-60))
         if (guess // tau + 1) * unit >= 2**60:  # the star is only there to save time
             return cls(k, tau, 1, 0, dice.draw())
         return cls(k, tau, unit, int(steps_per_arc * unit), dice.draw())

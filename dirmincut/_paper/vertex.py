@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from .._core import scans
 from .._core.arrays import INFINITE, Indices
 from .._model.question import Question
 from .._solve.found import Found, single
@@ -33,6 +34,8 @@ def approximate_separator(
     runner.watch.parts = len(sizes) * len(rooted)
     for least, k in reversed(sizes):  # large sides are the cheapest to find
         for directed, roots in rooted:
+            if best.timed_out:
+                return best
             search_sizes(directed, roots, least, k, k <= switch, slack, dice, runner, best)
             runner.watch.parts_done += 1
     return best
@@ -63,12 +66,17 @@ def search_sizes(
 ) -> None:
     """Look at sink sides of `least` to k vertices, by local searches or by whole flows."""
 
+    # A root keeps its arcs even if its weight was rounded to 0.
+    first, order = scans.group_by(graph.n, graph.tail)
+    heads = graph.head if order is None else graph.head[order]
+    tasks = [
+        np.concatenate([root, *(heads[first[v] : first[v + 1]] for v in root)]) for root in roots
+    ]
+
     def probe(grid: Grid, weight: int) -> int:
         sparsifier = VertexSparsifier.build(graph, grid, weight, dice)
         # One sample serves all roots: it only has to meet the one sink side that matters.
         sample = dice.hitting_set(np.arange(graph.n, dtype=np.int32), least)
-        # A root keeps its arcs even if its weight was rounded to 0.
-        tasks = [np.concatenate([root, graph.out_neighbours(root)]) for root in roots]
         lightest = Found(grid.most_capacity(weight) + 1)
         runner.improve(
             _small_sides if local else _large_sides, (sparsifier, sample), tasks, lightest
@@ -101,6 +109,7 @@ def _large_sides(
     job: tuple[VertexSparsifier, Indices], attached: Indices, found: Found, watch: Watch
 ) -> None:
     sparsifier, sample = job
+    attached = np.unique(attached)
     network = sparsifier.split_with_star
     sources = np.concatenate([single(network.n - 1), 2 * attached])
     sinks = 2 * sample[~np.isin(sample, attached)]

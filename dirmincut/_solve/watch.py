@@ -52,5 +52,10 @@ class Watch:
             self._next_report = time.monotonic() + _SECONDS_BETWEEN_REPORTS
 
     def __reduce__(self) -> tuple[Any, ...]:
-        # Another machine has another clock, so it gets the time left.
-        return Watch, (self._deadline - time.monotonic(),)
+        left = self._deadline - time.monotonic()
+        return _resumed, (left, time.time() + left)
+
+
+def _resumed(left: float, deadline: float) -> Watch:
+    """A task may have waited in a queue, and another machine's clock may be behind."""
+    return Watch(min(left, deadline - time.time()))
