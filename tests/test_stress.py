@@ -44,12 +44,15 @@ def run_python(code, tmp_path):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 @pytest.mark.parametrize("workers", [1, 2])
-def test_ctrl_c_stops_every_thread_and_leaves_the_graph_usable(slow, workers):
+def test_ctrl_c_stops_every_thread_and_leaves_the_graph_usable(slow, workers, request):
+    # A process that a shell starts in the background ignores SIGINT.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     threads = threading.active_count()
     alarm = threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT))
     alarm.start()
     with pytest.raises(KeyboardInterrupt):
-        dmc.min_cut(slow, method="hao_orlin", workers=workers)
+        dmc.min_cut(slow, method="hao_orlin", workers=workers, time_limit=30)
     alarm.join()
     assert threading.active_count() <= threads
     assert dmc.min_cut(slow).value == 60_000
