@@ -115,7 +115,9 @@ def _check_proof(
             1 if integral else 1 - Fraction(1, 10**15)
         )
         _require(claimed <= proved, "its proof does not reach its lower bound")
-    capacity = [proof.bound if w == math.inf else c for w, c in zip(weights, capacity, strict=True)]
+    # Any number may stand for infinity. This one has room left after every push that a step holds.
+    endless = proof.bound + 2**63
+    capacity = [endless if w == math.inf else c for w, c in zip(weights, capacity, strict=True)]
     if sources and sinks:  # the first sink stands for them all
         first = min(sinks)
         arcs = [(first if u in sinks else u, first if v in sinks else v) for u, v in arcs]

@@ -143,3 +143,11 @@ def test_an_infinite_cut_with_huge_finite_arcs():
     cut = dmc.min_cut(graph, 0, 1, certify=True)
     dmc.verify(graph, cut)
     assert cut.value == np.inf
+
+
+def test_an_infinite_arc_has_room_after_any_push():
+    graph = dmc.Graph([0, 1, 2], [1, 2, 3], [9, np.inf, 5])
+    cut = dmc.min_cut(graph, 0, certify=True)
+    steps = np.array([[1, 2, 4], [2, 3, 4], [1, -1, 0], [2, -1, 0], [3, -1, 0]])
+    assert cut.value == 5
+    dmc.verify(graph, replace(cut, proof=replace(cut.proof, forward=steps)))
