@@ -29,7 +29,11 @@ import numpy as np
 
 cdef enum:
     HEURISTIC_WAVES = 512  # per sink; only waves without pruning or a width are plain ones
-    PATIENCE = 3  # a ball stops at this many times the size at which it last met excess
+    PATIENCE = 2  # a ball stops at this many times the size at which it last met excess
+    # In a long thin graph, later sinks would search the same way again. So there a ball past this
+    # size gathers four times what its own sink needs.
+    FAR_BALL = 64
+    THIN_DEPTH = 100
 
 
 @cython.final
@@ -115,6 +119,8 @@ cdef class LocalSearch:
         cdef int64_t enough_steps = self.state.meter.steps + least_steps
         cdef weight_t last_view = 0
         cdef index_t give_up_at = 0
+        cdef bint thin = self.depth >= THIN_DEPTH and width == 1
+        cdef int surplus_bits
         cdef Frontier front
         self.base += self.size
         if self.base >= JOINED - <uint32_t>self.state.network.n:
@@ -128,7 +134,8 @@ cdef class LocalSearch:
         while front.scanned < front.size:
             if front.in_view > last_view:
                 last_view, give_up_at = front.in_view, PATIENCE * front.scanned + 8
-            if last_view >= wanted or (last_view > 0 and front.scanned > give_up_at):
+            surplus_bits = 2 if thin and front.scanned > FAR_BALL else 0
+            if last_view >> surplus_bits >= wanted or (last_view and front.scanned > give_up_at):
                 if self.state.meter.steps >= enough_steps:
                     break
             v = front.ball[front.scanned].vertex
