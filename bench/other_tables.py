@@ -110,7 +110,7 @@ def _steiner_round():
 
 
 def cluster():
-    n = 1500
+    n = 760
     matrix = sparse.csr_array(np.random.default_rng(0).random((n, n)) < 0.4)
     seconds = []
     for count in (1, 2):

@@ -20,7 +20,7 @@ STYLES = {
     FLOOR: {"color": "#777777", "linestyle": "--"},
 }
 # A solver that took longer than this is not run on the next size.
-PATIENCE = {"igraph": 0.6}
+PATIENCE = {"igraph": 0.08}
 
 
 def measure(name):
@@ -34,9 +34,10 @@ def measure(name):
             for method in ("auto", "sparsify", "hao_orlin")
         }
         solvers["LEMON"] = partial(lemon_peer.global_cut, matrix)
-        solvers["igraph"] = timed(as_igraph(matrix).mincut_value, capacity=matrix.data.tolist())
+        if "igraph" not in too_slow:
+            solvers["igraph"] = timed(as_igraph(matrix).mincut_value, capacity=matrix.data.tolist())
         solvers = {solver: run for solver, run in solvers.items() if solver not in too_slow}
-        times = dict(zip(solvers, race(*solvers.values(), seconds=0.1), strict=True))
+        times = dict(zip(solvers, race(*solvers.values(), seconds=0.05), strict=True))
         floor = timed(csgraph.connected_components, matrix, connection="strong")
         [times[FLOOR]] = race(floor, seconds=0.02, agree=False)
         for solver, seconds in times.items():
