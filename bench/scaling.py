@@ -5,7 +5,7 @@ from functools import partial
 import lemon_peer
 from families import FAMILIES
 from matplotlib.figure import Figure
-from measuring import DENSE, as_igraph, family, race, table, timed
+from measuring import DENSE, SMALLER, as_igraph, family, race, table, timed
 from scipy.sparse import csgraph
 
 import dirmincut as dmc
@@ -28,6 +28,8 @@ def measure(name):
     results = {solver: {} for solver in STYLES}
     too_slow = set()
     for n in (64, 125, 250, 500, 1000) if name in DENSE else (128, 500, 2000, 8000, 32_000):
+        if n > SMALLER.get(name, n):  # LEMON would take minutes
+            break
         matrix = family(name, n)
         solvers = {
             method: timed(dmc.min_cut, matrix, method=method, seed=0)
@@ -42,7 +44,7 @@ def measure(name):
         [times[FLOOR]] = race(floor, seconds=0.02, agree=False)
         for solver, seconds in times.items():
             results[solver][n] = matrix.nnz, seconds
-            if seconds > PATIENCE.get(solver, 1.5):
+            if seconds > PATIENCE.get(solver, 2):
                 too_slow.add(solver)
     return results
 
