@@ -65,6 +65,7 @@ def scaling(picture):
         for solver, points in results.items():
             panel.loglog(*zip(*points.values(), strict=True), label=solver, ms=4, **STYLES[solver])
         panel.set_title(name)
+        panel.minorticks_off()
         panel.grid(alpha=0.25)
     for panel in panels[len(measured) :]:
         panel.axis("off")
