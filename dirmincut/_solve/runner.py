@@ -17,7 +17,7 @@ Search: TypeAlias = Callable[[Shared, Task, Found, Watch], None]
 
 # An executor does not tell its size. This many shares of a batch are sent unless `workers` is set.
 _DEFAULT_SHARES = 4
-_TASKS_PER_SHARE = 16
+_TASKS_PER_SHARE = 128
 _SECONDS_BETWEEN_CHECKS = 0.05
 
 
@@ -119,7 +119,7 @@ class Runner:
         """Batches start small, to find a good bound, and grow, to send the graph less often."""
         if self.lanes == 1:
             return 1
-        return self.lanes * min(_TASKS_PER_SHARE, 1 + 2 * position // self.lanes)
+        return self.lanes * min(_TASKS_PER_SHARE, 1 + 4 * position // self.lanes)
 
 
 def _run_share(
