@@ -3,8 +3,11 @@ import math
 import networkx as nx
 import numpy as np
 from oracles import random_weights
+from scipy import sparse
+from scipy.sparse import csgraph
 
 import dirmincut as dmc
+from dirmincut._solve.components import strong_components
 
 
 def named_arcs(graph):
@@ -36,3 +39,14 @@ def test_large_integers_beside_inf_stay_exact():
 
 def test_an_empty_graph_stays_empty():
     assert dmc.largest_component(dmc.Graph([], [])).n == 0
+
+
+def test_strong_components_match_scipy():
+    rng = np.random.default_rng(3)
+    for _ in range(300):
+        n = int(rng.integers(1, 40))
+        tail, head = rng.integers(0, n, (2, rng.integers(0, 3 * n)), np.int32)
+        matrix = sparse.csr_array((np.ones(len(tail)), (tail, head)), shape=(n, n))
+        expected, theirs = csgraph.connected_components(matrix, connection="strong")
+        count, ours = strong_components(n, tail, head)
+        assert count == expected == len(set(zip(ours, theirs, strict=True))) == len(set(ours))
