@@ -14,7 +14,6 @@ import numpy as np
 from .._core import scans
 from .._core.arborescence import ArborescenceSearch
 from .._core.arrays import INFINITE, Capacities, Floats, Indices
-from .._core.network import Network
 from .._core.runtime import Meter
 from .flow import Arcs
 from .found import Found, Rooted, single
@@ -35,7 +34,7 @@ Copies: TypeAlias = tuple[Indices, int]
 def rooted_cut(arcs: Arcs, root: int, bound: int = INFINITE) -> Found:
     """The lightest rooted cut, if one is lighter than `bound`."""
     found = Found(bound)
-    network = Network.from_arcs(arcs.n, arcs.tail, arcs.head, arcs.capacity)
+    network = arcs.network()
     portfolio(0, Rooted(network, single(root), None), found, Watch())
     return found
 
