@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from .._core.arrays import Capacities, Indices
-from .._core.network import Network
 from .._input.convert import as_graph
 from .._input.vertices import read_question
 from .._model.graph import Graph
@@ -93,8 +92,7 @@ def _sides(
         for side in pair_sink_sides(arcs, question.sources, question.sinks, limit):
             yield side, False
         return
-    lists = graph._structure
-    network = Network.from_lists(lists.first, lists.order, lists.head, capacities)
+    network = graph._structure.network(capacities)
     for problem in directions(network, question):
         for side in rooted_sink_sides(problem, limit):
             yield side, problem.flipped

@@ -106,5 +106,4 @@ def _scaled(graph: Graph, threshold: float) -> tuple[Network, int]:
         goal = (
             int(math.ldexp(threshold, scale.exponent)) + int(math.ldexp(before, scale.exponent))
         ) // 2
-    arcs = graph._structure
-    return Network.from_lists(arcs.first, arcs.order, arcs.head, scale.capacities(True)), goal
+    return graph._structure.network(scale.capacities(True)), goal

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._core import scans
-from .._core.arrays import Indices
+from .._core.arrays import Capacities, Indices
+from .._core.network import Network
 from .labels import Labels
 from .limits import check_size
 
@@ -58,6 +59,9 @@ class Structure:
             vertices = np.arange(self.n, dtype=np.int32)
             self._tail = _frozen(np.repeat(vertices, np.diff(self.first)))
         return self._tail
+
+    def network(self, capacity: Capacities, threads: int = 1) -> Network:
+        return Network.from_lists(self.first, self.order, self.head, capacity, threads)
 
     def loops(self) -> NDArray[np.bool_]:
         return np.equal(self.tail, self.head)

@@ -34,8 +34,7 @@ def network_of(graph: Graph, scale: Scale, threads: int = 1) -> Network:
     """The graph's network at `scale`. The graph keeps the last one for its next solve."""
     exponent, network = graph._cache.get("network", (None, None))
     if exponent != scale.exponent:
-        arcs = graph._structure
-        network = Network.from_lists(arcs.first, arcs.order, arcs.head, scale.capacities(), threads)
+        network = graph._structure.network(scale.capacities(), threads)
         graph._cache["network"] = scale.exponent, network
     assert isinstance(network, Network)
     return network

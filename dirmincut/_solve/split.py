@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._core.arrays import INFINITE, Capacities, Indices
-from .._core.network import Network
 from .._model.structure import Structure
 from .flow import Arcs
 from .found import Found, single
@@ -23,8 +22,7 @@ class VertexGraph:
     @classmethod
     def of(cls, structure: Structure, capacity: Capacities) -> "VertexGraph":
         ones = np.ones(len(structure.head), np.int64)
-        simple = Network.from_lists(structure.first, structure.order, structure.head, ones)
-        return cls(*simple.arcs()[:2], capacity)
+        return cls(*structure.network(ones).arcs()[:2], capacity)
 
     @property
     def n(self) -> int:
