@@ -9,6 +9,7 @@ import argparse
 import math
 import sys
 from collections import Counter
+from contextlib import nullcontext
 from pathlib import Path
 
 import lemon_peer
@@ -18,6 +19,7 @@ from scipy import sparse
 import dirmincut as dmc
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
+import eager
 import oracles
 
 SIDES = {n: (np.arange(1, 2**n - 1)[:, None] >> np.arange(n) & 1).astype(bool) for n in range(2, 9)}
@@ -181,14 +183,16 @@ def main():
     arguments = parser.parse_args()
     if np.finfo(np.longdouble).nmant < 63:
         sys.exit("the brute force needs a long double with 64 bits of precision")
-    tally = Counter()
+    tally, modes = Counter(), [None, *eager.MODES]
     for i in range(arguments.first, arguments.first + arguments.graphs):
         rng = np.random.default_rng(i)
         graph = oracles.random_graph(rng, "unit", most=8)
         graph = graph.with_weights(edge_weights(rng, graph.m))
         check = CHECKS[i % len(CHECKS)]
         try:
-            tally[check(rng, graph)] += 1
+            mode = modes[i // len(CHECKS) % len(modes)]
+            with eager.eagerly(mode) if mode else nullcontext():
+                tally[check(rng, graph)] += 1
         except Exception as error:
             print(f"graph {i}, {check.__name__}: {error!r}", flush=True)
             tally["FAILED"] += 1

@@ -11,9 +11,12 @@ from types import SimpleNamespace
 import families
 import numpy as np
 import pytest
+from families import FAMILIES
+from hard_families import HARD_FAMILIES
+from scipy import sparse
 
 import dirmincut as dmc
-from dirmincut._core.network import Network
+from dirmincut._solve.crew import Crew
 from dirmincut._solve.watch import OutOfTime, Watch
 
 
@@ -147,14 +150,38 @@ def test_dask_cluster_even_if_a_worker_is_killed(client, tmp_path):
     assert essence(cut) == essence(dmc.min_vertex_cut(matrix))
 
 
-def test_two_threads_build_the_same_network():
+@pytest.mark.parametrize("threads", [2, 3, 100])
+@pytest.mark.parametrize("simple", [True, False])
+def test_threads_build_the_same_network(simple, threads):
     graph = dmc.as_graph(families.skewed(30_000))
-    lists = graph._structure.first, None, graph.head, graph.weight
-    one, two = (Network.from_lists(*lists, threads).reversed() for threads in (1, 2))
-    assert all(map(np.array_equal, one.arcs(), two.arcs()))
-    for v in range(0, graph.n, 97):
-        assert one.out_weight(v) == two.out_weight(v)
-        assert one.reversed().out_weight(v) == two.reversed().out_weight(v)
+    if not simple:  # unsorted, with loops, zeros, parallel arcs and one very long list
+        tail, head, weight = np.random.default_rng(0).integers(0, 900, (3, 600_000))
+        graph = dmc.Graph(np.minimum(tail, 500), head, weight % 5)
+    with Crew(threads, Watch()) as crew:
+        network = graph._structure.network(graph.weight, crew)
+    kept = graph.weight * (graph.tail != graph.head)
+    expected = sparse.csr_array((kept, (graph.tail, graph.head)), (graph.n, graph.n))
+    expected.eliminate_zeros()
+    alone = graph._structure.network(graph.weight)
+    for built, twin, matrix in [
+        (network, alone, expected),
+        (network.reversed(), alone.reversed(), expected.T),
+    ]:
+        tail, head, capacity = built.arcs()
+        assert built.m == matrix.nnz
+        assert (sparse.csr_array((capacity, (tail, head)), matrix.shape) != matrix).nnz == 0
+        assert all(map(np.array_equal, built.arcs(), twin.arcs()))
+        assert list(map(built.out_weight, range(graph.n))) == matrix.sum(axis=1).tolist()
+
+
+@pytest.mark.parametrize("name", ["planted_half", "geometric", "cluster_chain", "noisy_tour"])
+def test_directions_that_share_their_bounds_give_one_answer(name):
+    graph = dmc.as_graph({**FAMILIES, **HARD_FAMILIES}[name](8000, seed=3))
+    expected = dmc.min_cut(graph)
+    with ThreadPoolExecutor(2) as pool:
+        for parallel in [{"workers": 2}, {"workers": 2}, {"workers": 4}, {"executor": pool}]:
+            cut = dmc.min_cut(graph, **parallel)
+            assert (essence(cut), cut.stats) == (essence(expected), expected.stats)
 
 
 def test_a_time_limit_keeps_running_while_a_task_waits(monkeypatch):

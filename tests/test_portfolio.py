@@ -1,12 +1,19 @@
 """The default method on graphs large enough for every part of it to come into play."""
 
+import numpy as np
 import pytest
+from eager import MODES, eagerly
 from families import FAMILIES
 from hard_families import HARD_FAMILIES
-from oracles import assert_real_cut
+from oracles import (
+    WEIGHT_KINDS,
+    assert_minimum_cut,
+    assert_real_cut,
+    random_graph,
+    random_question,
+)
 
 import dirmincut as dmc
-from dirmincut._solve import portfolio
 
 ALL = {**FAMILIES, **HARD_FAMILIES}
 
@@ -22,15 +29,38 @@ def test_methods_agree_and_the_proof_holds(name):
         assert other.value == pytest.approx(cut.value, rel=1e-9, abs=0)
 
 
-@pytest.mark.parametrize("epsilon", [0, 0.05])
+@pytest.mark.parametrize("mode", ["screening in lanes", "fallbacks", "everything"])
 @pytest.mark.parametrize("name", ALL)
-def test_renumbering_and_taking_turns_with_hao_orlin(name, epsilon, monkeypatch):
+def test_every_stage_on_every_family(name, mode):
     graph = dmc.as_graph(ALL[name](60 if "dense" in name else 400, seed=2))
     minimum = dmc.min_cut(graph, method="max_flows").value
-    for setting in ("_PASSES_ALONE", "_PASSES_AS_NUMBERED", "_CACHED_VERTICES", "_LONG_SEARCH"):
-        monkeypatch.setattr(portfolio, setting, 0)
-    monkeypatch.setattr(portfolio, "_PASSES_PER_TURN", 1)
-    cut = dmc.min_cut(graph, epsilon=epsilon)
-    assert_real_cut(graph, cut)
-    assert cut.lower_bound <= minimum <= cut.value * (1 + 1e-9)
-    assert cut.value <= cut.lower_bound * (1 + epsilon) * (1 + 1e-9)
+    for epsilon in (0, 0.05):
+        with eagerly(mode):
+            cut, parallel = (dmc.min_cut(graph, epsilon=epsilon, workers=each) for each in (1, 3))
+        assert_real_cut(graph, cut)
+        assert cut.lower_bound <= minimum <= cut.value * (1 + 1e-9)
+        assert cut.value <= cut.lower_bound * (1 + epsilon) * (1 + 1e-9)
+        assert (list(parallel.arcs), parallel.lower_bound) == (list(cut.arcs), cut.lower_bound)
+        assert parallel.stats == cut.stats
+
+
+@pytest.mark.parametrize("kind", WEIGHT_KINDS)
+@pytest.mark.parametrize("mode", MODES)
+def test_every_stage_against_brute_force(mode, kind):
+    rng = np.random.default_rng([list(MODES).index(mode), WEIGHT_KINDS.index(kind)])
+    with eagerly(mode):
+        for i in range(120):
+            graph = random_graph(rng, kind, most=8)
+            question = random_question(rng, graph.n)
+            cut = dmc.min_cut(graph, workers=1 + i % 2, **question)
+            assert_minimum_cut(graph, cut, **question)
+            assert cut.lower_bound == pytest.approx(cut.value, rel=1e-9, abs=0)
+
+
+def test_a_sink_with_more_arcs_than_one_stride_covers():
+    n = 60_000
+    rim = np.arange(2, n)
+    tail, head = np.r_[0, rim[:-1], rim], np.r_[2, rim[1:], np.ones_like(rim)]
+    weight = np.r_[np.full(n - 2, 10 * n), np.ones_like(rim)]
+    cut = dmc.min_cut(dmc.Graph(tail, head, weight), 0, terminals=[1], time_limit=20)
+    assert (cut.value, cut.stats.timed_out) == (n - 2, False)

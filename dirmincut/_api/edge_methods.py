@@ -11,6 +11,7 @@ from .._paper.cases import Plan
 from .._paper.chance import Dice
 from .._paper.edge import paper_cut
 from .._solve import rooted
+from .._solve.crew import Crew
 from .._solve.directions import directions, lightest_vertex, network_of, skipping_mirror
 from .._solve.flow import Arcs
 from .._solve.found import Found, Rooted
@@ -27,7 +28,6 @@ _WITHOUT_TERMINALS = ("sparsify", "hao_orlin", "gabow")
 # These are there to be measured against, so they take no short cut past the second direction.
 _BASELINES = ("hao_orlin", "max_flows")
 _SEARCHES: dict[str, Search[float, Rooted]] = {
-    "auto": portfolio,
     "local_flow": rooted.local_flow,
     "hao_orlin": rooted.hao_orlin,
     "max_flows": max_flows,
@@ -89,8 +89,8 @@ class EdgeSolver:
             best = self._solve_pair(arcs, sources, sinks)
             problems = [as_rooted(arcs, sources, sinks, False)] if self._settings.certify else []
         else:
-            network = network_of(self._graph, scale, min(self._runner.workers, 2))
-            problems = directions(network, self._question)
+            with Crew(self._runner.threads, self._runner.watch) as crew:
+                problems = directions(network_of(self._graph, scale, crew), self._question)
             best = self._solve_rooted(problems, scale)
         self.proof = None
         if self._settings.certify and not best.timed_out:
@@ -118,6 +118,10 @@ class EdgeSolver:
             if self._dice is not None:
                 plan = Plan(settings.k, settings.flow, slack, self._runner)
                 return paper_cut(chosen, plan, settings.epsilon == 0, self._dice, best)
+            if self.method == "auto":  # one task, since its directions share their bounds
+                return self._runner.improve(
+                    portfolio, (slack, self._runner.threads), [chosen], best
+                )
             return self._runner.improve(_SEARCHES[self.method], slack, chosen, best)
 
         if self.method == "gabow":

@@ -25,14 +25,25 @@ cdef struct Member:
     weight_t outlet  # a bound on what its steps can pass on to the sink
 
 
+cdef struct Plan:  # for the next wave
+    index_t sink
+    int waves, poor_waves  # so far
+    weight_t width, next_width
+    int64_t least_steps
+
+
 @cython.final
 cdef class LocalSearch:
     cdef Preflow state
     cdef Member* ball  # in breadth-first order from the sink
     cdef index_t size
     cdef Step* steps  # the members' other steps
+    cdef Step** cursor  # by member, the first step that may lead to the sink; NULL if none does
+    cdef index_t* path  # members
     cdef uint32_t base  # a vertex with mark >= base is ball[mark - base]; older marks are lower
     cdef weight_t widest_skipped
+    cdef Plan paused
+    cdef int64_t cutoff  # a wave is dropped when the meter passes this
     cdef readonly index_t depth  # the largest radius of any ball so far, roughly
     cdef Arena arena
 
@@ -40,5 +51,6 @@ cdef class LocalSearch:
     cdef int neighbours_suffice(self, index_t sink) except -1 nogil
     cdef weight_t grow(self, index_t sink, weight_t wanted, weight_t width,
                        int64_t least_steps, bint prune) except -1 nogil
+    cdef int augment(self, int64_t budget) except -1 nogil
     cdef int pull(self) except -1 nogil
     cdef object members(self)

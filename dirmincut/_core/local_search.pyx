@@ -8,7 +8,7 @@ O(n^2) of them at worst. A few usually do.
 cimport cython
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
-from .common cimport index_t, prefetch, saturating_add, weight_t
+from .common cimport INFINITE, index_t, prefetch, saturating_add, weight_t
 from .lists cimport Arc, prefetch_list
 from .preflow cimport (
     CACHED_NODES,
@@ -34,6 +34,10 @@ cdef enum:
     # size gathers four times what its own sink needs.
     FAR_BALL = 64
     THIN_DEPTH = 100
+    # With this many arcs to a member, a pull piles excess up on a few of them. Whole paths are
+    # short there, and are tried first, for a few times the steps that the ball took.
+    DENSE_BALL = 16
+    AUGMENTING_SHARE = 4
 
 
 @cython.final
@@ -44,38 +48,52 @@ cdef class LocalSearch:
         self.ball = <Member*>self.arena.take(state.network.n, sizeof(Member))
         # An arc is a step in one direction at most: toward the end that was scanned first.
         self.steps = <Step*>self.arena.take(state.network.m, sizeof(Step))
-        self.base = 1
+        self.cursor = <Step**>self.arena.take(state.network.n, sizeof(Step*))
+        self.path = <index_t*>self.arena.take(state.network.n, sizeof(index_t))
+        self.base, self.cutoff, self.paused.sink = 1, INFINITE, NONE
 
     cdef Verdict serve(self, index_t sink, int64_t deadline) except FAILED nogil:
         cdef Node* node = &self.state.nodes[sink]
-        cdef weight_t missing, in_view, gain, width = 1, next_width = 0
-        cdef int64_t least_steps = 0, started
-        cdef int waves = 0, poor_waves = 0
+        cdef Plan plan = self.paused if self.paused.sink == sink else Plan(sink, 0, 0, 1, 0, 0)
+        cdef weight_t missing, in_view, gain
+        cdef int64_t started, cost
+        self.paused.sink = NONE
         while node.mark != JOINED and self.state.waiting:
+            if self.state.meter.steps > deadline:  # before any work, so that any budget gets on
+                self.paused = plan
+                return PAUSED
             if node.excess >= self.state.goal or self.neighbours_suffice(sink):
                 self.state.join(sink)
                 break
             started = self.state.meter.steps
-            if started > deadline:
-                return PAUSED
             missing = self.state.goal - node.excess
-            waves += waves < HEURISTIC_WAVES
-            in_view = self.grow(sink, missing, width, least_steps, waves < HEURISTIC_WAVES)
+            plan.waves += plan.waves < HEURISTIC_WAVES
+            in_view = self.grow(
+                sink, missing, plan.width, plan.least_steps, plan.waves < HEURISTIC_WAVES)
+            if self.state.meter.steps > self.cutoff:
+                return PAUSED
             if in_view == 0 and self.widest_skipped == 0:
                 return CUT_OFF
-            if in_view > 0:
+            cost = self.state.meter.steps - started
+            if in_view > 0 and plan.poor_waves and cost >= DENSE_BALL * <int64_t>self.size:
+                self.augment(AUGMENTING_SHARE * cost)
+            if in_view > 0 and node.excess < self.state.goal:
                 self.pull()
             gain = missing - <weight_t>(self.state.goal - node.excess)
-            if width > 1:
+            if plan.width > 1:
                 # Thin arcs make short cuts that carry little. Waves that ignore them alternate
                 # with plain ones, and admit thinner arcs when the wide ones lead nowhere.
-                next_width = width if gain >= width else min(width, self.widest_skipped) // 2
-                width = 1
+                plan.next_width = plan.width
+                if gain < plan.width:
+                    plan.next_width = min(plan.width, self.widest_skipped) // 2
+                plan.width = 1
             elif gain <= missing // 4:
-                poor_waves += 1
-                least_steps = 2 * (self.state.meter.steps - started) if poor_waves > 1 else 0
-                if poor_waves > 1 and waves < HEURISTIC_WAVES:
-                    width = max(1, min(next_width, missing // 2) if next_width else missing // 4)
+                plan.poor_waves += plan.poor_waves < 2
+                if plan.poor_waves > 1:
+                    plan.least_steps = 2 * (self.state.meter.steps - started)
+                    if plan.waves < HEURISTIC_WAVES:
+                        plan.width = max(1, min(plan.next_width, missing // 2)
+                                         if plan.next_width else missing // 4)
             self.state.expand()
         self.state.expand()
         return FILLED
@@ -131,7 +149,7 @@ cdef class LocalSearch:
         front = Frontier(nodes, self.ball, self.steps, self.base, 1, 0, 0, width, 0, 0, 0)
         front.ball[0].vertex, front.ball[0].outlet = sink, self.state.goal
         nodes[sink].mark = front.base
-        while front.scanned < front.size:
+        while front.scanned < front.size and self.state.meter.steps <= self.cutoff:
             if front.in_view > last_view:
                 last_view, give_up_at = front.in_view, PATIENCE * front.scanned + 8
             surplus_bits = 2 if thin and front.scanned > FAR_BALL else 0
@@ -181,6 +199,45 @@ cdef class LocalSearch:
                 v, q = front.ball[v].step.to, q + 1
             self.depth = max(self.depth, q)
         return front.in_view
+
+    cdef int augment(self, int64_t budget) except -1 nogil:
+        """Send excess along whole paths of steps, nearest first, until the ball is blocked."""
+        cdef Node* nodes = self.state.nodes
+        cdef Member* ball = self.ball
+        cdef Step** cursor = self.cursor
+        cdef index_t* path = self.path
+        cdef Node* sink = &nodes[ball[0].vertex]
+        cdef Step* step
+        cdef index_t i, j, at, depth
+        cdef weight_t amount
+        cdef int64_t steps = 0
+        cursor[0] = &ball[0].step
+        for i in range(1, self.size):
+            cursor[i], at, depth = &ball[i].step, i, 0
+            while nodes[ball[i].vertex].excess and cursor[i] != NULL:
+                steps += 1
+                step = cursor[at]
+                if at == 0:
+                    amount = min(nodes[ball[i].vertex].excess, self.state.goal - sink.excess)
+                    for j in range(depth):
+                        amount = min(amount, room_on(self, cursor[path[j]]))
+                    for j in range(depth):
+                        step = cursor[path[j]]
+                        push(self.state, ball[path[j]].vertex, ball[step.to].vertex, step.arc,
+                             nodes[ball[step.to].vertex].excess + amount)
+                    steps += depth
+                    if sink.excess >= self.state.goal or steps > budget:
+                        return spend(self.state.meter, steps)
+                    at, depth = i, 0
+                elif step == NULL:
+                    depth -= 1
+                    at = path[depth]
+                elif cursor[step.to] != NULL and room_on(self, step) > 0:
+                    path[depth], at = at, step.to
+                    depth += 1
+                else:
+                    cursor[at] = NULL if step.next == NONE else &self.steps[step.next]
+        return spend(self.state.meter, steps)
 
     cdef int pull(self) except -1 nogil:
         """Move the excess in the ball toward the sink."""
@@ -246,6 +303,17 @@ cdef inline void meet(Frontier* front, index_t u, weight_t room, index_t arc) no
 
 cdef inline Flow* inflow_of(Preflow state, index_t v) noexcept nogil:
     return &state.flows[state.index[v].inflow] if state.nodes[v].flags & HAS_INFLOW else NULL
+
+
+cdef inline weight_t room_on(LocalSearch search, const Step* step) noexcept nogil:
+    if step.arc < 0:
+        return search.state.flows[~step.arc].amount
+    cdef index_t v = search.ball[step.to].vertex
+    cdef const Flow* flow = inflow_of(search.state, v)
+    cdef weight_t capacity = search.state.entering.arcs[step.arc].capacity
+    if flow == NULL:
+        return capacity
+    return capacity - flow[step.arc - search.state.entering.first[v]].amount
 
 
 cdef inline int pass_on(LocalSearch search, const Member* member, bint careful) except -1 nogil:

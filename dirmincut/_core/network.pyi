@@ -1,7 +1,7 @@
 from typing import final
 
 from .arrays import Capacities, Indices
-from .runtime import Meter
+from .threads import Threads
 
 @final
 class Network:
@@ -11,7 +11,11 @@ class Network:
     def m(self) -> int: ...
     @staticmethod
     def from_lists(
-        first: Indices, order: Indices | None, head: Indices, capacity: Capacities, threads: int = 1
+        first: Indices,
+        order: Indices | None,
+        head: Indices,
+        capacity: Capacities,
+        crew: Threads | None = None,
     ) -> Network: ...
     @staticmethod
     def from_arcs(n: int, tail: Indices, head: Indices, capacity: Capacities) -> Network: ...
@@ -20,7 +24,6 @@ class Network:
     def strongest(self, among: Indices | None) -> int: ...
     def lightest(self, sources: Indices, among: Indices | None) -> tuple[int, int]: ...
     def imbalance(self, limit: int) -> int: ...
-    def local_order(self, sources: Indices, meter: Meter) -> Indices: ...
     def arcs(self) -> tuple[Indices, Indices, Capacities]: ...
 
 def network_from_arcs(n: int, tail: Indices, head: Indices, capacity: Capacities) -> Network: ...

@@ -22,6 +22,13 @@ import numpy as np
 
 cdef enum:
     BATCH = 64  # arcs
+    SHARES = 1024  # of the goal
+
+# The least share of each rank from 1 on. The low ranks are fine, so that in a dense graph one
+# heavy arc from the source side counts for more than one light arc.
+RANK_STARTS = [2, 4, 16, 32, 64, 128, 192, 256, 320, 384, 448, 512, 640, 768, 896]
+cdef uint8_t RANK_OF[SHARES]
+RANK_OF[:] = np.searchsorted(RANK_STARTS, np.arange(SHARES), "right").tolist()
 
 
 @cython.final
@@ -41,7 +48,7 @@ cdef class Preflow:
         self.index = <FlowIndex*>self.arena.take(n, sizeof(FlowIndex))
         self.flows = <Flow*>self.arena.take(network.m, sizeof(Flow))
         self.joined = <index_t*>self.arena.take(n, sizeof(index_t))
-        self.stacks = <index_t*>self.arena.take((n + 1) * RANKS, sizeof(index_t))
+        self.stacks = <index_t*>self.arena.take_sparse((n + 1) * RANKS, sizeof(index_t))
         if look_ahead:
             self.nearby = <weight_t*>self.arena.take(n, sizeof(weight_t))
         if journal:
@@ -101,11 +108,11 @@ cdef class Preflow:
 
     cdef void set_goal(self, weight_t goal) noexcept nogil:
         self.goal = goal
-        # rank = excess * RANKS / goal, without a division or an overflow.
+        # share = excess * SHARES / goal, without a division or an overflow.
         self.rank_shift = 0
         while goal >> self.rank_shift >= 1024:
             self.rank_shift += 1
-        self.rank_factor = (RANKS << 16) // ((goal >> self.rank_shift) + 1)
+        self.rank_factor = (SHARES << 16) // ((goal >> self.rank_shift) + 1)
 
     cdef int join(self, index_t v) except -1 nogil:
         """Put v on the source side. Call `expand` before the next search."""
@@ -221,7 +228,7 @@ cdef inline int rank_of(Preflow state, index_t v) noexcept nogil:
     cdef uint64_t excess = state.nodes[v].excess
     if state.nearby != NULL:
         excess += state.nearby[v]
-    return (min(excess, state.goal) >> state.rank_shift) * state.rank_factor >> 16
+    return RANK_OF[(min(excess, state.goal) >> state.rank_shift) * state.rank_factor >> 16]
 
 
 cdef inline int announce(Preflow state, index_t v, weight_t amount) except -1 nogil:

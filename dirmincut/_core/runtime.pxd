@@ -15,7 +15,8 @@ cdef class Arena:
     cdef char* chunk  # the unused end of a block that small buffers share
     cdef size_t chunk_room
     cdef void* take(self, size_t count, size_t size) except NULL
-    cdef void* allocate(self, size_t size) except NULL
+    cdef void* take_sparse(self, size_t count, size_t size) except NULL
+    cdef void* keep(self, void* block, size_t size) except NULL
     cdef void* take_zeroed(self, size_t count, size_t size) except NULL
 
 

@@ -2,7 +2,7 @@
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t
-from libc.stdlib cimport free
+from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy, memset
 
 from .common cimport index_t
@@ -28,17 +28,24 @@ cdef class Arena:
     cdef void* take(self, size_t count, size_t size) except NULL:
         cdef size_t padded = (count * size + 16) & ~15
         if padded > DMC_SHARED_CHUNK // 2:
-            return self.allocate(count * size)
+            return self.keep(dmc_allocate(count * size), count * size)
         if padded > self.chunk_room:
-            self.chunk, self.chunk_room = <char*>self.allocate(DMC_SHARED_CHUNK), DMC_SHARED_CHUNK
+            self.chunk = <char*>self.keep(malloc(DMC_SHARED_CHUNK), DMC_SHARED_CHUNK)
+            self.chunk_room = DMC_SHARED_CHUNK
         self.chunk += padded
         self.chunk_room -= padded
         return self.chunk - padded
 
-    cdef void* allocate(self, size_t size) except NULL:
+    cdef void* take_sparse(self, size_t count, size_t size) except NULL:
+        """For a buffer that stays mostly untouched, where huge pages would be cleared in vain."""
+        if count * size <= DMC_SHARED_CHUNK:
+            return self.take(count, size)
+        return self.keep(malloc(count * size), count * size)
+
+    cdef void* keep(self, void* block, size_t size) except NULL:
         if self.count == MAX_BLOCKS:
+            free(block)
             raise RuntimeError("a kernel took more buffers than an Arena holds")
-        cdef void* block = dmc_allocate(size)
         if block == NULL:
             raise MemoryError(f"cannot allocate {size:,} bytes of workspace")
         self.blocks[self.count] = block

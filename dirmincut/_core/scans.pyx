@@ -104,7 +104,7 @@ def group_by(index_t n, const index_t[::1] key):
 def crossing_arcs(const index_t[::1] first, const index_t[::1] order, const index_t[::1] head,
                   const index_t[::1] side, bint leaving):
     """Return (arcs, their tails) for the arcs that enter or leave `side`, grouped by tail."""
-    cdef index_t n = first.shape[0] - 1, v, p, a, count = 0, room = 256
+    cdef index_t n = first.shape[0] - 1, v, stop, p, a, count = 0, room = 256
     cdef Arena arena = Arena()
     cdef uint8_t* inside = <uint8_t*>memset(arena.take(n, 1), leaving, n)  # the sink side
     cdef index_t* arcs
@@ -115,17 +115,23 @@ def crossing_arcs(const index_t[::1] first, const index_t[::1] order, const inde
     while True:  # twice at most: the first pass counts what it has no room for
         arcs = <index_t*>arena.take(room, sizeof(index_t))
         tails = <index_t*>arena.take(room, sizeof(index_t))
+        stop = 0
         with nogil:
-            for v in range(n):
-                if inside[v]:
-                    continue
-                for p in range(first[v], first[v + 1]):
+            while stop < n:
+                # A run of tails outside is one loop: the end of each list would be mispredicted.
+                v = stop
+                while stop < n and not inside[stop]:
+                    stop += 1
+                for p in range(first[v], first[stop]):
                     a = order[p] if permuted else p
                     if inside[head[a]]:
+                        while first[v + 1] <= p:
+                            v += 1
                         if count < room:
                             arcs[count] = a
                             tails[count] = v
                         count += 1
+                stop += 1
         if count <= room:
             return index_array(arcs, count), index_array(tails, count)
         room, count = count, 0

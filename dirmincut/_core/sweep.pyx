@@ -5,11 +5,12 @@ of the work goes to terminals picked at random: they find a distant light cut ea
 long thin graph into short pieces.
 """
 cimport cython
-from libc.stdint cimport int64_t, uint64_t
+from libc.stdint cimport int64_t, uint8_t, uint64_t
 
 from .common cimport INFINITE, index_t, saturating_add, weight_t
-from .local_search cimport CUT_OFF, FAILED, FILLED, LocalSearch, Verdict
+from .local_search cimport CUT_OFF, FAILED, FILLED, PAUSED, LocalSearch, Verdict
 from .preflow cimport JOINED, NONE, TERMINAL, Preflow
+from .screening cimport CLEARED, UNTESTED
 
 cdef enum:
     PASSES_BEFORE_RANDOM = 8
@@ -29,6 +30,7 @@ cdef class Sweep:
     cdef index_t sink  # the one being served, or NONE
     cdef bint sink_is_random
     cdef index_t next_unranked, terminal_count
+    cdef index_t followed  # this much of the order given to `follow` has joined
     cdef int64_t random_credit
     cdef uint64_t random_state
 
@@ -40,7 +42,7 @@ cdef class Sweep:
         """Begin on a preflow that was just reset."""
         cdef int64_t size = <int64_t>self.state.network.n + self.state.network.m
         self.slack, self.sink_side, self.sink = slack, None, NONE
-        self.flows = self.next_unranked = self.random_state = 0
+        self.flows = self.followed = self.next_unranked = self.random_state = 0
         self.terminal_count = self.state.waiting
         self.random_credit = -PASSES_BEFORE_RANDOM * size
         self.tighten(bound)
@@ -68,9 +70,52 @@ cdef class Sweep:
                 verdict = self.advance(deadline)
             if verdict != CUT_OFF:
                 return verdict == FILLED
-            self.sink_side = self.search.members()
-            self.tighten(self.state.nodes[self.sink].excess)
+            self.record_cut()
         return True
+
+    def probe(self, int64_t budget):
+        """Like `run`, but drop a wave that would go far past the budget."""
+        self.search.cutoff = self.state.meter.steps + 2 * budget
+        try:
+            return self.run(budget)
+        finally:
+            self.search.cutoff = INFINITE
+
+    def follow(self, const index_t[::1] order, const uint8_t[::1] status, index_t position,
+               int64_t budget):
+        """Go on along a screening's order, in which all before `position` are dealt with.
+
+        A vertex that failed its test is served once all before it have joined. Stop after about
+        `budget` steps, or where tests are due: at an untested vertex, or after a lighter cut.
+        Return (position, whether they are due).
+        """
+        cdef int64_t deadline = saturating_add(self.state.meter.steps, budget)
+        cdef index_t n = self.state.network.n
+        cdef Verdict verdict = FILLED
+        with nogil:
+            while position < n:
+                if status[position] != CLEARED and self.is_waiting(order[position]):
+                    if status[position] == UNTESTED:
+                        break
+                    while self.followed < position:
+                        if self.is_waiting(order[self.followed]):
+                            self.state.join(order[self.followed])
+                        self.followed += 1
+                    self.state.expand()
+                    self.flows += self.sink != order[position]
+                    self.sink, self.sink_is_random = order[position], False
+                    verdict = self.search.serve(self.sink, deadline)
+                    if verdict != FILLED:
+                        break
+                position += 1
+        self.state.meter.done = <double>position / n
+        if verdict == CUT_OFF:
+            self.record_cut()
+        return position, verdict != PAUSED
+
+    cdef record_cut(self):
+        self.sink_side = self.search.members()
+        self.tighten(self.state.nodes[self.sink].excess)
 
     def next_cut(self):
         """Return the sink side of another cut below the goal, which stays as it is, or None.

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from .._core import scans
 from .._core.arrays import Capacities, Indices
 from .._core.network import Network
+from .._core.threads import Threads
 from .labels import Labels
 from .limits import check_size
 
@@ -60,8 +61,8 @@ class Structure:
             self._tail = _frozen(np.repeat(vertices, np.diff(self.first)))
         return self._tail
 
-    def network(self, capacity: Capacities, threads: int = 1) -> Network:
-        return Network.from_lists(self.first, self.order, self.head, capacity, threads)
+    def network(self, capacity: Capacities, crew: Threads | None = None) -> Network:
+        return Network.from_lists(self.first, self.order, self.head, capacity, crew)
 
     def loops(self) -> NDArray[np.bool_]:
         return np.equal(self.tail, self.head)

@@ -9,6 +9,7 @@ from .._core.arrays import INFINITE
 from .._core.network import Network
 from .._model.graph import Graph
 from .._model.question import Question
+from .crew import Crew
 from .found import Found, Rooted, single
 from .scaling import Scale
 
@@ -30,11 +31,11 @@ def first_scale(graph: Graph, question: Question) -> Scale:
     return Scale.fitting(weights, upper)
 
 
-def network_of(graph: Graph, scale: Scale, threads: int = 1) -> Network:
+def network_of(graph: Graph, scale: Scale, crew: Crew | None = None) -> Network:
     """The graph's network at `scale`. The graph keeps the last one for its next solve."""
     exponent, network = graph._cache.get("network", (None, None))
     if exponent != scale.exponent:
-        network = graph._structure.network(scale.capacities(), threads)
+        network = graph._structure.network(scale.capacities(), crew)
         graph._cache["network"] = scale.exponent, network
     assert isinstance(network, Network)
     return network

@@ -28,7 +28,7 @@ def rooted_sink_sides(problem: Rooted, limit: int) -> Iterator[Indices]:
 
     The sweep stops only at a sink that has such a cut, and that sink then joins the sources.
     """
-    state, sweep = start_sweep(problem, limit + 1, 0, Watch())
+    state, sweep = start_sweep(problem, limit + 1, 0, Watch().meter())
     while (smallest := sweep.next_cut()) is not None:
         vertices, tail, head, capacity = undecided_part(state, int(smallest[0]))
         if len(vertices) == 1:

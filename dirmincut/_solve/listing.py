@@ -10,7 +10,7 @@ from .watch import Watch
 
 def sink_sides_below(problem: Rooted, threshold: int, watch: Watch) -> Iterator[Indices]:
     """Yield cuts that cover every violated terminal and include the lightest. Some may repeat."""
-    _, sweep = start_sweep(problem, threshold, 0, watch)
+    _, sweep = start_sweep(problem, threshold, 0, watch.meter())
     # While no violated terminal joins the sources, no cut is lost, and so none goes uncovered.
     while (side := sweep.next_cut()) is not None:
         yield side

@@ -35,7 +35,7 @@ def rooted_cut(arcs: Arcs, root: int, bound: int = INFINITE) -> Found:
     """The lightest rooted cut, if one is lighter than `bound`."""
     found = Found(bound)
     network = arcs.network()
-    portfolio(0, Rooted(network, single(root), None), found, Watch())
+    portfolio((0, 1), [Rooted(network, single(root), None)], found, Watch())
     return found
 
 

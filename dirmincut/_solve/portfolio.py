@@ -1,32 +1,41 @@
-"""`method="auto"`: the sweep, under budgets that are counted in passes over the network."""
+"""`method="auto"`: the sweep and its helpers, under budgets of passes over the network."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Generator, Iterator, Sequence
 
 import numpy as np
 
-from .._core.arrays import INFINITE, Indices
 from .._core.hao_orlin import HaoOrlin
-from .._core.network import Network
-from .._core.preflow import Preflow
+from .._core.locality import renumbered
 from .._core.residual import Residual
-from .._core.sweep import Sweep
+from .._core.runtime import Meter
 from .._model.graph import Graph
 from .._model.question import Question
+from .crew import Crew
 from .directions import directions, lightest_vertex, network_of, skipping_mirror
 from .found import Found, Rooted, single
-from .rooted import collect, start_sweep
+from .lanes import Lane, Race
+from .rooted import Sweeper
 from .scaling import Scale
+from .screening import screen
 from .watch import Watch
 
-# Long searches in a large graph wait on memory at every step. If much is left after this many
-# passes, it pays to start again on that, numbered for locality.
+# Below these sizes, in vertices and arcs, the bookkeeping costs more than it saves.
+_SIZE_FOR_LANES = 2**15
+_SIZE_FOR_SCREENING = 2**11
+# The sweep's pace is judged after this share of a pass, then after twice that, and so on.
+# Screening takes over if the rest would need more than a few passes.
+_FIRST_PROBE = 1 / 16
+_PASSES_WORTH_SCREENING = 3.5
+# Long searches in a large graph wait on memory at every step. If they show within this many
+# passes and much is left, it pays to start again on that, numbered for locality.
 _PASSES_AS_NUMBERED = 4
 _CACHED_VERTICES = 2**16
 _LONG_SEARCH = 100
 # Then the sweep runs alone for about as long as Hao-Orlin needs on an easy graph.
 _PASSES_ALONE = 128
 _PASSES_PER_TURN = 8
-_UNLIMITED = Watch()
+_ALONE = Crew(1, Watch())
 
 
 def default_cut(graph: Graph, question: Question, scale: Scale) -> Found:
@@ -35,78 +44,95 @@ def default_cut(graph: Graph, question: Question, scale: Scale) -> Found:
     best, slack = lightest_vertex(problems), scale.slack(0)
 
     def solve(chosen: Sequence[Rooted]) -> int:
-        for problem in chosen:
-            portfolio(slack, problem, best, _UNLIMITED)
-        return best.lower  # goals only fall, so the last holds for all
+        portfolio((slack, 1), chosen, best, _ALONE.watch)
+        return best.lower
 
     best.lower = skipping_mirror(problems, best, scale.exact, solve)
     return best
 
 
-def portfolio(slack: float, problem: Rooted, found: Found, watch: Watch) -> None:
-    joined = _solve(slack, problem, found, watch, may_give_up=True)
-    if joined is None:
+def portfolio(
+    job: tuple[float, int], problems: Sequence[Rooted], best: Found, watch: Watch
+) -> None:
+    """Search problems on one network and its reverse. The job is (slack, number of threads)."""
+    slack, threads = job
+    size = problems[0].network.n + problems[0].network.m
+    if size < _SIZE_FOR_LANES:
+        for problem in problems:  # goals only fall, so the last lower bound holds for all
+            for _ in _search(slack, problem, best, watch.meter(), _ALONE):
+                pass
         return
-    rest, vertices = _renumbered(problem, joined, watch)
-    in_rest = Found(found.value)
-    try:
-        _solve(slack, rest, in_rest, watch, may_give_up=False)
-    finally:
-        if in_rest.side is not None:
-            in_rest.side = vertices[in_rest.side - 1]
-        found.merge(in_rest)
-    found.lower = in_rest.lower
+    with Crew(threads, watch) as crew:
+        lanes = []
+        for problem in problems:
+            found, meter = Found(best.value), watch.meter()
+            lanes.append(Lane(_search(slack, problem, found, meter, crew), found, meter))
+        Race(lanes, size, crew).run()
+    for lane in lanes:
+        best.merge(lane.found)
+    best.lower = min(lane.found.lower for lane in lanes)
 
 
-def _solve(
-    slack: float, problem: Rooted, found: Found, watch: Watch, may_give_up: bool
-) -> Indices | None:
-    """Solve the problem, or return the source side so far if renumbering will pay."""
-    size = problem.network.n + problem.network.m
-    state, sweep = start_sweep(problem, found.value, slack, watch)
-    try:
-        if not sweep.run(_PASSES_AS_NUMBERED * size):
-            much_left = state.waiting > max(_CACHED_VERTICES, problem.network.n // 2)
-            if may_give_up and much_left and sweep.depth >= _LONG_SEARCH:
-                return state.source_side()
-            # Hao-Orlin must be free to choose its sinks, so it cannot help with terminals.
-            if not sweep.run(_PASSES_ALONE * size if problem.terminals is None else INFINITE):
-                _take_turns(problem, state, sweep, found, watch)
-    finally:
-        collect(sweep, problem.flipped, found)
-    found.lower = sweep.goal
-    return None
+def _search(
+    slack: float, problem: Rooted, found: Found, meter: Meter, crew: Crew
+) -> Iterator[None]:
+    sweeper = Sweeper(slack, problem, found, meter)
+    may_screen = problem.terminals is None and sweeper.size >= _SIZE_FOR_SCREENING
+    if may_screen and (yield from _is_slow(sweeper)) and (yield from screen(sweeper, crew)):
+        found.lower = sweeper.sweep.goal
+        return
+    if problem.network.n > _CACHED_VERTICES and (yield from _is_scattered(sweeper)):
+        joined = sweeper.state.source_side()
+        del sweeper  # its memory
+        network, names = renumbered(problem.network, joined, meter, crew)
+        terminals = problem.terminals
+        if terminals is not None:
+            terminals = 1 + np.flatnonzero(np.isin(names[1:], terminals)).astype(np.int32)
+        problem = Rooted(network, single(0), terminals, problem.flipped)
+        sweeper = Sweeper(slack, problem, found, meter, names)
+    # Hao-Orlin must be free to choose its sinks, so it cannot help with terminals.
+    if not (yield from sweeper.run(_PASSES_ALONE if problem.terminals is None else math.inf)):
+        yield from _take_turns(sweeper)
+    found.lower = sweeper.sweep.goal
 
 
-def _take_turns(problem: Rooted, state: Preflow, sweep: Sweep, found: Found, watch: Watch) -> None:
+def _is_scattered(sweeper: Sweeper) -> Generator[None, None, bool]:
+    """Sweep until it is clear whether long searches have most of the graph still to do."""
+    many = max(_CACHED_VERTICES, sweeper.state.network.n // 2)
+    for _ in range(_PASSES_AS_NUMBERED):
+        if (yield from sweeper.run(1)) or sweeper.state.waiting <= many:
+            return False
+        if sweeper.sweep.depth >= _LONG_SEARCH:
+            return True
+    return False
+
+
+def _is_slow(sweeper: Sweeper) -> Generator[None, None, bool]:
+    """Sweep until it is clear whether most of the graph will take long."""
+    state, budget = sweeper.state, int(_FIRST_PROBE * sweeper.size)
+    while True:
+        waiting, steps = state.waiting, state.meter.steps
+        if sweeper.advance(sweeper.sweep.probe, budget) or state.waiting < state.network.n // 3:
+            return False
+        steps, joined = state.meter.steps - steps, waiting - state.waiting
+        if steps * state.waiting > _PASSES_WORTH_SCREENING * sweeper.size * joined:
+            return True
+        budget *= 2
+        yield
+
+
+def _take_turns(sweeper: Sweeper) -> Iterator[None]:
     """Give Hao-Orlin as many steps as the sweep, until either is done.
 
     It starts from the sweep's source side and goal, and hands back any lighter cut.
     """
-    network = problem.network
-    turn = _PASSES_PER_TURN * (network.n + network.m)
-    residual = Residual(network.n, *network.arcs(), watch.meter())
-    rival = HaoOrlin(residual, state.source_side(), sweep.goal)
+    network = sweeper.state.network
+    residual = Residual(network.n, *network.arcs(), sweeper.state.meter)
+    rival = HaoOrlin(residual, sweeper.state.source_side(), sweeper.sweep.goal)
     finished = False
     while not finished:
-        finished = rival.run(turn)
-        if rival.bound < sweep.goal:
-            found.offer(rival.bound, rival.sink_side, problem.flipped)
-            sweep.tighten(rival.bound)
-        finished = finished or sweep.run(turn)
-    found.flows += rival.flows
-
-
-def _renumbered(problem: Rooted, joined: Indices, watch: Watch) -> tuple[Rooted, Indices]:
-    """The problem with `joined` contracted to vertex 0, and the old names of the others."""
-    vertices = problem.network.local_order(joined, watch.meter())
-    number = np.zeros(problem.network.n, np.int32)
-    number[vertices] = np.arange(1, len(vertices) + 1)
-    tail, head, capacity = problem.network.arcs()
-    tail, head = number[tail], number[head]
-    capacity[head == 0] = 0
-    terminals = problem.terminals
-    if terminals is not None:
-        terminals = number[terminals][number[terminals] > 0]
-    network = Network.from_arcs(len(vertices) + 1, tail, head, capacity)
-    return Rooted(network, single(0), terminals, problem.flipped), vertices
+        finished = rival.run(_PASSES_PER_TURN * sweeper.size)
+        sweeper.offer(rival.bound, rival.sink_side)
+        sweeper.catch_up()
+        finished = finished or (yield from sweeper.run(_PASSES_PER_TURN))
+    sweeper.found.flows += rival.flows

@@ -20,7 +20,7 @@ def prove(
     lower, slack = best.value, scale.slack(epsilon)
     try:
         for problem in problems:
-            state, sweep = start_sweep(problem, best.value, slack, watch, journal=True)
+            state, sweep = start_sweep(problem, best.value, slack, watch.meter(), journal=True)
             found = Found(best.value)
             finish_sweep(sweep, problem.flipped, found)
             best.merge(found)

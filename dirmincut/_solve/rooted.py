@@ -1,17 +1,25 @@
 """The deterministic searches for a rooted cut. Each takes the slack, as `Scale.slack` gives it."""
 
+from collections.abc import Callable, Generator
+from typing import TypeVar
+
+from .._core.arrays import Indices
 from .._core.hao_orlin import HaoOrlin
 from .._core.preflow import Preflow
 from .._core.residual import Residual
+from .._core.runtime import Meter
 from .._core.sweep import Sweep
 from .found import Found, Rooted
 from .watch import Watch
 
+Result = TypeVar("Result")
+_LEAST_STRIDE = 2**14  # steps
+
 
 def start_sweep(
-    problem: Rooted, bound: int, slack: float, watch: Watch, journal: bool = False
+    problem: Rooted, bound: int, slack: float, meter: Meter, journal: bool = False
 ) -> tuple[Preflow, Sweep]:
-    state = Preflow(problem.network, watch.meter(), journal)
+    state = Preflow(problem.network, meter, journal)
     state.reset(problem.sources, problem.terminals)
     sweep = Sweep(state)
     sweep.start(bound, slack)
@@ -26,8 +34,58 @@ def finish_sweep(sweep: Sweep, flipped: bool, found: Found) -> None:
     found.lower = sweep.goal
 
 
+class Sweeper:
+    """A sweep that goes in strides. Between them, `found` is up to date, and may be lowered."""
+
+    __slots__ = ("_flipped", "_names", "found", "size", "state", "stride", "sweep")
+
+    def __init__(
+        self,
+        slack: float,
+        problem: Rooted,
+        found: Found,
+        meter: Meter,
+        names: Indices | None = None,
+    ) -> None:
+        """`names` gives the number that each of the problem's vertices has in `found`."""
+        self.state, self.sweep = start_sweep(problem, found.value, slack, meter)
+        self.found, self._flipped, self._names = found, problem.flipped, names
+        self.size = problem.network.n + problem.network.m  # the steps of one pass
+        self.stride = max(self.size // 4, _LEAST_STRIDE)
+
+    def offer(self, value: int, side: Indices | None) -> None:
+        if side is not None and value < self.found.value:
+            self.found.offer(
+                value, side if self._names is None else self._names[side], self._flipped
+            )
+
+    def catch_up(self) -> None:
+        if self.found.value < self.sweep.bound:
+            self.sweep.tighten(self.found.value)
+
+    def run(self, passes: float) -> Generator[None, None, bool]:
+        """Return whether the sweep ended within about that many passes."""
+        deadline = self.state.meter.steps + passes * self.size
+        while not self.advance(self.sweep.run, self.stride):
+            yield
+            if self.state.meter.steps > deadline:
+                return False
+        return True
+
+    def advance(self, method: Callable[..., Result], *arguments: object) -> Result:
+        """Call a method of the sweep, and keep any cut that it finds, even if it is interrupted."""
+        self.catch_up()
+        flows = self.sweep.flows
+        try:
+            return method(*arguments)
+        finally:
+            self.offer(self.sweep.bound, self.sweep.sink_side)
+            self.found.flows += self.sweep.flows - flows
+
+
 def local_flow(slack: float, problem: Rooted, found: Found, watch: Watch) -> None:
-    finish_sweep(start_sweep(problem, found.value, slack, watch)[1], problem.flipped, found)
+    _, sweep = start_sweep(problem, found.value, slack, watch.meter())
+    finish_sweep(sweep, problem.flipped, found)
 
 
 def hao_orlin(slack: float, problem: Rooted, found: Found, watch: Watch) -> None:

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, TypeVar
 
 from .._core.arrays import INFINITE
 from .found import Found
-from .watch import OutOfTime, Watch
+from .watch import SECONDS_BETWEEN_CHECKS, OutOfTime, Watch
 
 Shared = TypeVar("Shared")
 Task = TypeVar("Task")
@@ -18,7 +18,6 @@ Search: TypeAlias = Callable[[Shared, Task, Found, Watch], None]
 # An executor does not tell its size. This many shares of a batch are sent unless `workers` is set.
 _DEFAULT_SHARES = 4
 _TASKS_PER_SHARE = 128
-_SECONDS_BETWEEN_CHECKS = 0.05
 
 
 @dataclass(slots=True)
@@ -31,6 +30,11 @@ class Runner:
     def lanes(self) -> int:
         """How many tasks can run at once."""
         return _DEFAULT_SHARES if self.executor is not None and self.workers == 1 else self.workers
+
+    @property
+    def threads(self) -> int:
+        """How many threads a single task may use."""
+        return self.workers if self.executor is None else 1
 
     def nested(self, outer_tasks: int) -> tuple["Runner", "Runner"]:
         """Runners for tasks and for their subtasks. Only one level is parallel."""
@@ -54,11 +58,10 @@ class Runner:
                 shares.append(
                     pool.submit(_run_share, function, shared, tasks[lane::lanes], self.watch)
                 )
-            # Waiting in slices lets Ctrl-C and the progress callback run in this thread.
             waiting = set(shares)
             while waiting:
                 done, waiting = futures.wait(
-                    waiting, _SECONDS_BETWEEN_CHECKS, futures.FIRST_EXCEPTION
+                    waiting, SECONDS_BETWEEN_CHECKS, futures.FIRST_EXCEPTION
                 )
                 for share in done:
                     share.result()

@@ -9,6 +9,8 @@ from typing import Any
 from .._core.runtime import Meter
 
 _SECONDS_BETWEEN_REPORTS = 0.1
+# The caller's thread waits in slices this long, which lets Ctrl-C and progress reports through.
+SECONDS_BETWEEN_CHECKS = 0.05
 
 
 class OutOfTime(Exception):

@@ -1,0 +1,4 @@
+cdef enum Status:  # of a position in a screening's order
+    CLEARED
+    UNTESTED
+    FAILING

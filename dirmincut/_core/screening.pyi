@@ -1,0 +1,24 @@
+from typing import final
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .arrays import Indices
+from .network import Network
+from .runtime import Meter
+
+@final
+class Screening:
+    def __init__(self, network: Network, sources: Indices, meter: Meter) -> None: ...
+    @property
+    def order(self) -> Indices: ...
+    @property
+    def status(self) -> NDArray[np.uint8]: ...
+
+@final
+class Tester:
+    goal: int
+    def __init__(self, screening: Screening, meter: Meter) -> None: ...
+    def sample(self, count: int, budget: int) -> bool: ...
+    def test_quickly(self, start: int, stop: int) -> int: ...
+    def test_thoroughly(self, positions: Indices) -> int: ...

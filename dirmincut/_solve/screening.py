@@ -1,0 +1,96 @@
+"""Finish a sweep by screening: tests clear most vertices, and the sweep serves those that fail."""
+
+from collections.abc import Callable, Generator, Sequence
+from typing import TypeVar
+
+import numpy as np
+
+from .._core.arrays import Indices
+from .._core.screening import Screening, Tester
+from .crew import Crew
+from .rooted import Sweeper
+
+Result = TypeVar("Result")
+
+# Screening goes ahead if a sample all pass, at a pace of this many passes for the whole graph.
+_SAMPLE = 200
+_SAMPLE_PASSES = 6
+# It is given up after this many passes in all, or this many in the sweep, which is forgiven its
+# work on a first cut. The sweep's own order is far better for a graph with many hard vertices.
+_PASSES = 16
+_SWEEPING_PASSES = 4
+_VERTICES_PER_TASK = 2**14
+_TESTS_PER_TASK = 2**10
+# Batches of tests start small, since a cut among the first vertices makes all later tests easier.
+_FIRST_BATCH = 4
+_LARGEST_BATCH = 16 * _TESTS_PER_TASK
+
+
+def screen(sweeper: Sweeper, crew: Crew) -> Generator[None, None, bool]:
+    """Return whether no cut below the goal is left. If not, the sweep can go on from here."""
+    state, sweep, meter = sweeper.state, sweeper.sweep, sweeper.state.meter
+    deadline = meter.steps + _PASSES * sweeper.size
+    screening = Screening(state.network, state.source_side(), meter)
+    tests = _Tests(screening, sweeper, crew)
+    if not tests.look_promising():
+        return False
+    yield
+    tests.test_quickly()
+    pending = np.flatnonzero(screening.status).astype(np.int32)
+    position, batch, tests_due, swept, forgiven = 0, _FIRST_BATCH, True, 0, False
+    while position < state.network.n and sweep.goal > 0:
+        if meter.steps > deadline or swept > _SWEEPING_PASSES * sweeper.size:
+            return False
+        yield
+        sweeper.catch_up()
+        if tests_due:
+            tests.test_thoroughly(pending[pending.searchsorted(np.int32(position)) :][:batch])
+            batch = min(4 * batch, _LARGEST_BATCH)
+        goal, before = sweep.goal, meter.steps
+        position, tests_due = sweeper.advance(
+            sweep.follow, screening.order, screening.status, position, sweeper.stride
+        )
+        swept += meter.steps - before
+        if sweep.goal < goal and not forgiven:
+            swept, forgiven = 0, True
+    return True
+
+
+class _Tests:
+    """Shares out tests. Which thread runs one changes neither its result nor its steps."""
+
+    def __init__(self, screening: Screening, sweeper: Sweeper, crew: Crew) -> None:
+        self._screening, self._sweeper, self._crew = screening, sweeper, crew
+        self._n = sweeper.state.network.n
+        self._idle: list[Tester] = []
+
+    def look_promising(self) -> bool:
+        count = min(_SAMPLE, self._sweeper.state.waiting // 16 + 1)
+        budget = _SAMPLE_PASSES * self._sweeper.size * count // self._n
+        return self._on_a_tester(lambda tester: tester.sample(count, budget))
+
+    def test_quickly(self) -> None:
+        self._share_out(
+            lambda tester, v: tester.test_quickly(v, min(self._n, v + _VERTICES_PER_TASK)),
+            range(0, self._n, _VERTICES_PER_TASK),
+        )
+
+    def test_thoroughly(self, positions: Indices) -> None:
+        self._share_out(
+            lambda tester, i: tester.test_thoroughly(positions[i : i + _TESTS_PER_TASK]),
+            range(0, len(positions), _TESTS_PER_TASK),
+        )
+
+    def _share_out(self, test: Callable[[Tester, int], int], starts: Sequence[int]) -> None:
+        steps = self._crew.map(lambda i: self._on_a_tester(lambda tester: test(tester, i)), starts)
+        self._sweeper.state.meter.spend(sum(steps))
+
+    def _on_a_tester(self, task: Callable[[Tester], Result]) -> Result:
+        try:
+            tester = self._idle.pop()
+        except IndexError:
+            tester = Tester(self._screening, self._crew.watch.meter())
+        tester.goal = self._sweeper.sweep.goal
+        result = task(tester)
+        self._idle.append(tester)
+        return result

@@ -1,0 +1,38 @@
+"""Make `auto` treat small graphs as it does large ones, so that brute force can check it."""
+
+from contextlib import ExitStack, contextmanager
+from unittest import mock
+
+from dirmincut._solve import portfolio, rooted, screening
+
+LANES = {portfolio: {"_SIZE_FOR_LANES": 0}, rooted: {"_LEAST_STRIDE": 1}}
+SCREENING = {
+    portfolio: {"_SIZE_FOR_SCREENING": 0, "_PASSES_WORTH_SCREENING": 0},
+    screening: {"_SAMPLE": 0, "_VERTICES_PER_TASK": 3, "_TESTS_PER_TASK": 2, "_FIRST_BATCH": 1},
+}
+FALLBACKS = {
+    portfolio: {
+        "_CACHED_VERTICES": 0,
+        "_LONG_SEARCH": 0,
+        "_PASSES_ALONE": 0,
+        "_PASSES_PER_TURN": 1,
+    },
+    screening: {"_SWEEPING_PASSES": 0},
+    rooted: {"_LEAST_STRIDE": 1},
+}
+MODES = {
+    "lanes": [LANES],
+    "screening": [SCREENING],
+    "screening in lanes": [LANES, SCREENING],
+    "fallbacks": [FALLBACKS],
+    "everything": [LANES, SCREENING, FALLBACKS],
+}
+
+
+@contextmanager
+def eagerly(mode):
+    with ExitStack() as stack:
+        for settings in MODES[mode]:
+            for module, values in settings.items():
+                stack.enter_context(mock.patch.multiple(module, **values))
+        yield

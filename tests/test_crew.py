@@ -1,0 +1,52 @@
+"""The threads of one solve: results in order, errors that arrive, and no thread left behind."""
+
+import threading
+
+import pytest
+
+from dirmincut._solve.crew import Crew
+from dirmincut._solve.watch import OutOfTime, Watch
+
+
+@pytest.mark.parametrize("size", [1, 2, 5])
+def test_nested_tasks_keep_their_order_and_the_thread_limit(size):
+    threads, before = set(), threading.active_count()
+
+    def cell(i, j):
+        threads.add(threading.get_ident())
+        return i, j
+
+    with Crew(size, Watch()) as crew:
+        table = crew.map(lambda i: crew.map(lambda j: cell(i, j), range(30)), range(20))
+    assert table == [[(i, j) for j in range(30)] for i in range(20)]
+    assert len(threads) <= size
+    assert threading.active_count() <= before
+
+
+def test_an_idle_thread_helps_a_task_with_its_own_tasks():
+    meeting = threading.Barrier(2, timeout=60)
+    with Crew(2, Watch()) as crew:
+        met = crew.map(lambda count: crew.map(lambda _: meeting.wait(), range(count)), [0, 2])
+    assert sorted(met[1]) == [0, 1]
+
+
+@pytest.mark.parametrize("error", [MemoryError, KeyboardInterrupt, OutOfTime])
+@pytest.mark.parametrize("in_helper", [True, False])
+def test_an_error_in_either_thread_reaches_the_caller(error, in_helper):
+    meeting, before, caller = (
+        threading.Barrier(2, timeout=60),
+        threading.active_count(),
+        threading.get_ident(),
+    )
+    watch = Watch()
+
+    def task(_):
+        meeting.wait()
+        if (threading.get_ident() != caller) == in_helper:
+            raise error
+        while error is not OutOfTime:  # until it is told to stop
+            watch.poll(0)
+
+    with pytest.raises(error), Crew(2, watch) as crew:
+        crew.map(task, range(2))
+    assert threading.active_count() <= before

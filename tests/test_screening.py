@@ -1,0 +1,48 @@
+"""A screening's tests clear only vertices that can draw the goal from those before them."""
+
+import families
+import numpy as np
+import pytest
+from oracles import random_graph
+
+import dirmincut as dmc
+from dirmincut._core import screening
+from dirmincut._core.runtime import Meter
+
+
+def screened(graph, sources, goal):
+    """The order, and whether each position is cleared: after the quick tests, and after all."""
+    network = graph._structure.network(graph._weights.exact)
+    result = screening.Screening(network, np.array(sources, np.int32), Meter())
+    tester = screening.Tester(result, Meter())
+    tester.goal = goal
+    tester.test_quickly(0, graph.n)
+    quickly = result.status == 0
+    for position in np.flatnonzero(~quickly):
+        tester.test_thoroughly(np.array([position], np.int32))
+    return result.order, quickly, result.status == 0
+
+
+@pytest.mark.parametrize("kind", ["unit", "small", "large"])
+def test_what_is_cleared_can_draw_the_goal(kind):
+    rng = np.random.default_rng(len(kind))
+    by_long_paths = 0
+    for _ in range(150):
+        graph = random_graph(rng, kind, most=25)
+        sources = rng.permutation(graph.n)[: 1 + graph.n // 10]
+        order = screened(graph, sources, 1)[0]
+        assert sorted(order) == list(range(graph.n))
+        assert list(order[: len(sources)]) == list(sources)
+        for position in range(len(sources), graph.n):
+            most = dmc.max_flow(graph, order[:position], order[position]).value
+            assert not screened(graph, sources, most + 1)[2][position]
+            _, quickly, finally_ = screened(graph, sources, most)
+            by_long_paths += finally_[position] and not quickly[position]
+    assert by_long_paths > 50
+
+
+def test_an_expander_needs_few_flows():
+    matrix = families.regular(4000)
+    assert (
+        dmc.min_cut(matrix).stats.flows < 40 < dmc.min_cut(matrix, method="local_flow").stats.flows
+    )
