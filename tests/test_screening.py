@@ -19,7 +19,11 @@ def screened(graph, sources, goal):
     tester.test_quickly(0, graph.n)
     quickly = result.status == 0
     for position in np.flatnonzero(~quickly):
-        tester.test_thoroughly(np.array([position], np.int32))
+        _, weight, sink_side = tester.test_thoroughly(np.array([position], np.int32))
+        if sink_side is not None:
+            assert set(sink_side).isdisjoint(sources)
+            inside = np.isin(np.arange(graph.n), sink_side)
+            assert weight == graph.weight[inside[graph.head] & ~inside[graph.tail]].sum() < goal
     return result.order, quickly, result.status == 0
 
 

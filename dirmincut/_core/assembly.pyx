@@ -1,21 +1,39 @@
-"""Fill a network's two sets of lists, on any number of threads, with the same result."""
-cimport cython
-from libc.string cimport memmove, memset
+"""Fill a network's two sets of lists, on any number of threads, with the same result.
 
-from .common cimport index_t, prefetch, saturating_add, weight_t
+Sending each arc straight to its head's list would miss the cache every time. So arcs are first
+dealt into buckets of consecutive heads, and then each bucket is sorted within the cache.
+"""
+cimport cython
+from libc.stdint cimport uint16_t
+from libc.string cimport memcpy, memmove, memset
+
+from .common cimport index_t, saturating_add, weight_t
 from .lists cimport Arc, Lists
 from .runtime cimport Arena, Meter, spend
 
 cdef enum:
-    LOOKAHEAD = 16  # arcs between a prefetch and its use
     ARCS_WORTH_A_THREAD = 1 << 16
-    MAX_SHARES = 8  # each has an array of n cursors
+    MAX_SHARES = 16
+    # With no more lists or no more arcs than this, each vertex can be its own bucket.
+    CACHED_LISTS = 1 << 12
+    CACHED_ARCS = 1 << 16
+    ARCS_PER_BUCKET = 1 << 14
+    MAX_BUCKETS = 1 << 10  # unless that would put more heads in one than a uint16_t tells apart
+
+
+cdef struct Buckets:  # vertex v is in bucket v >> shift
+    int shift
+    index_t count
+    index_t* first  # where each one's arcs start among the entering ones
+    uint16_t* head  # of each of those arcs, counted from its bucket's first vertex
 
 
 cdef int assemble(index_t n, Given given, Lists leaving, Lists entering, object crew) except -1:
     """Loops and arcs of capacity 0 are dropped, and parallel arcs merged. `crew` may be None."""
     cdef index_t m = given.first[n], start = 0, stop = 0
     cdef int i, count = 1 if crew is None else min(crew.size, MAX_SHARES, m // ARCS_WORTH_A_THREAD)
+    cdef Arena arena = Arena()
+    cdef Buckets buckets = plan_buckets(n, m, arena)
     cdef Share share
     cdef list shares = []
     for i in range(max(1, count)):
@@ -23,27 +41,37 @@ cdef int assemble(index_t n, Given given, Lists leaving, Lists entering, object 
         if i < count - 1:
             stop = first_from(given.first, start, n, m // count * (i + 1))
         share = Share.__new__(Share)
-        share.n, share.start, share.stop = n, start, stop
+        share.n, share.start, share.stop, share.buckets = n, start, stop, buckets
         share.given, share.leaving, share.entering = given, leaving, entering
         share.arena, share.meter = Arena(), Meter()
-        share.cursor = <index_t*>share.arena.take(n, sizeof(index_t))
-        share.seen_at = <index_t*>share.arena.take(n, sizeof(index_t))
+        share.cursor = <index_t*>share.arena.take_zeroed(buckets.count + 32, sizeof(index_t))
+        share.seen_at = <index_t*>share.arena.take_sparse(n, sizeof(index_t))
         shares.append(share)
     if count <= 1:
         share.copy()
         lay_out(shares)
-        share.scatter()
-        share.add_up()
-        return 0
-    crew.map(Share.copy, shares)
-    lay_out(shares)
-    crew.map(Share.scatter, shares)
-    crew.map(Share.add_up, shares)
+        share.deal()
+        share.sort()
+    else:
+        crew.map(Share.copy, shares)
+        lay_out(shares)
+        crew.map(Share.deal, shares)
+        crew.map(Share.sort, shares)
     return 0
 
 
+cdef Buckets plan_buckets(index_t n, index_t m, Arena arena) except *:
+    cdef index_t most = min(MAX_BUCKETS, m // ARCS_PER_BUCKET)
+    cdef int shift = 0
+    while shift < 16 and n >> shift > most and n > CACHED_LISTS and m > CACHED_ARCS:
+        shift += 1
+    cdef index_t count = (n + (1 << shift) - 1) >> shift
+    return Buckets(shift, count, <index_t*>arena.take(count + 1, sizeof(index_t)),
+                   <uint16_t*>arena.take(m if shift else 0, sizeof(uint16_t)))
+
+
 cdef index_t first_from(const index_t* first, index_t low, index_t high, index_t arc) noexcept:
-    """The first vertex from `low` on whose list starts at `arc` or later."""
+    """The first list from `low` on that starts at `arc` or later, or else `high`."""
     cdef index_t middle
     while low < high:
         middle = low + (high - low) // 2
@@ -55,12 +83,13 @@ cdef index_t first_from(const index_t* first, index_t low, index_t high, index_t
 
 
 cdef int lay_out(list shares) except -1:
-    """Close the gaps between the shares' lists, and turn their counts into entering slots."""
+    """Close the gaps between the shares' lists, turn counts into slots, and share out buckets."""
     cdef index_t* cursors[MAX_SHARES]
-    cdef index_t v, gap, total = 0
+    cdef index_t v, b, gap, total = 0
     cdef int i, count = len(shares)
     cdef Share share = shares[0]
     cdef Lists leaving = share.leaving
+    cdef Buckets buckets = share.buckets
     for i in range(count):
         share = shares[i]
         cursors[i], gap = share.cursor, share.given.first[share.start] - total
@@ -69,23 +98,30 @@ cdef int lay_out(list shares) except -1:
             for v in range(share.start, share.stop):
                 leaving.first[v] -= gap
         total += share.kept
-    leaving.first[share.n] = share.entering.first[share.n] = total
+    leaving.first[share.n] = share.entering.first[share.n] = buckets.first[buckets.count] = total
     total = 0
-    for v in range(share.n):
-        share.entering.first[v] = total
+    for b in range(buckets.count):
+        buckets.first[b] = total
         for i in range(count):
-            cursors[i][v], total = total, total + cursors[i][v]
+            cursors[i][b], total = total, total + cursors[i][b]
+    b = 0
+    for i in range(count):
+        share = shares[i]
+        share.first_bucket = b
+        b = first_from(buckets.first, b, buckets.count, total // count * (i + 1))
+        share.last_bucket = b if i < count - 1 else buckets.count
     return 0
 
 
 @cython.final
 cdef class Share:
-    """One thread's vertices, from `start` to `stop`."""
+    """One thread's tails, from `start` to `stop`, and its buckets."""
 
-    cdef index_t n, start, stop, kept
+    cdef index_t n, start, stop, kept, first_bucket, last_bucket
     cdef Given given
     cdef Lists leaving, entering
-    cdef index_t* cursor  # by head: first a count of this share's arcs, then their next slot
+    cdef Buckets buckets
+    cdef index_t* cursor  # by bucket: first a count of this share's arcs, then their next slot
     cdef index_t* seen_at  # by head: where its latest arc was put, in a list that was not sorted
     cdef Meter meter
     cdef Arena arena
@@ -97,22 +133,21 @@ cdef class Share:
         cdef index_t* cursor = self.cursor
         cdef index_t v, p, a, end, previous, opening, count = given.first[self.start]
         cdef weight_t amount, total
-        cdef bint keep, rising, cleared = False
+        cdef int shift = self.buckets.shift
+        cdef bint rising, cleared = False
         with nogil:
-            memset(cursor, 0, self.n * sizeof(index_t))
             for v in range(self.start, self.stop):
                 previous, rising, total, opening = -1, True, 0, count
                 for p in range(given.first[v], given.first[v + 1]):
                     a = p if given.order == NULL else given.order[p]
                     # The capacities may be the caller's, so each is read only once.
                     end, amount = given.head[a], given.capacity[a]
-                    keep = (amount > 0) & (end != v)
-                    rising &= end > previous
-                    previous = end
-                    arcs[count] = Arc(end, amount)
-                    count += keep
-                    cursor[end] += keep
-                    total = saturating_add(total, amount & -<weight_t>keep)
+                    if amount > 0 and end != v:
+                        rising &= end > previous
+                        previous, total = end, saturating_add(total, amount)
+                        arcs[count] = Arc(end, amount)
+                        count += 1
+                        cursor[end >> shift] += 1
                 if not rising:  # only then can a head repeat
                     if not cleared:
                         memset(self.seen_at, -1, self.n * sizeof(index_t))
@@ -129,35 +164,72 @@ cdef class Share:
             twin = self.seen_at[arcs[p].end]
             if twin >= start:
                 arcs[twin].capacity = saturating_add(arcs[twin].capacity, arcs[p].capacity)
-                self.cursor[arcs[p].end] -= 1
+                self.cursor[arcs[p].end >> self.buckets.shift] -= 1
             else:
                 self.seen_at[arcs[p].end] = count
                 arcs[count] = arcs[p]
                 count += 1
         return count
 
-    def scatter(self):
-        cdef Lists source = self.leaving, target = self.entering
+    def deal(self):
+        cdef Lists source = self.leaving
+        cdef Arc* dealt = self.entering.arcs
+        cdef uint16_t* head = self.buckets.head
         cdef index_t* cursor = self.cursor
-        cdef index_t v, p, slot, last = source.first[self.stop] - 2 * LOOKAHEAD
+        cdef int shift = self.buckets.shift
+        cdef index_t v, p, end, slot, mask = (1 << shift) - 1
         with nogil:
             for v in range(self.start, self.stop):
                 for p in range(source.first[v], source.first[v + 1]):
-                    if p < last:
-                        prefetch(&cursor[source.arcs[p + 2 * LOOKAHEAD].end])
-                        prefetch(&target.arcs[cursor[source.arcs[p + LOOKAHEAD].end]])
-                    slot = cursor[source.arcs[p].end]
-                    cursor[source.arcs[p].end] = slot + 1
-                    target.arcs[slot] = Arc(v, source.arcs[p].capacity)
+                    end = source.arcs[p].end
+                    slot = cursor[end >> shift]
+                    cursor[end >> shift] = slot + 1
+                    dealt[slot] = Arc(v, source.arcs[p].capacity)
+                    if shift:
+                        head[slot] = end & mask
                 spend(self.meter, 1 + source.first[v + 1] - source.first[v])
 
-    def add_up(self):
-        cdef Lists lists = self.entering
+    cdef void add_up(self) noexcept nogil:
+        """Finish buckets that are single lists already."""
+        cdef const index_t* first = self.buckets.first
         cdef index_t v, p
         cdef weight_t total
+        for v in range(self.first_bucket, self.last_bucket):
+            total = 0
+            for p in range(first[v], first[v + 1]):
+                total = saturating_add(total, self.entering.arcs[p].capacity)
+            self.entering.first[v], self.entering.degree[v] = first[v], total
+
+    def sort(self):
+        """Turn each bucket into its vertices' entering lists, by a stable counting sort."""
+        cdef Buckets buckets = self.buckets
+        cdef index_t b, i, v, base, size, length, total, longest = 0
+        if buckets.shift == 0:
+            with nogil:
+                self.add_up()
+            return
+        for b in range(self.first_bucket, self.last_bucket):
+            longest = max(longest, buckets.first[b + 1] - buckets.first[b])
+        cdef Arc* dealt = <Arc*>self.arena.take(longest, sizeof(Arc))
+        cdef index_t* cursor = <index_t*>self.arena.take(1 << buckets.shift, sizeof(index_t))
+        cdef Arc* arcs = self.entering.arcs
+        cdef weight_t* degree
+        cdef const uint16_t* head
         with nogil:
-            for v in range(self.start, self.stop):
-                total = 0
-                for p in range(lists.first[v], lists.first[v + 1]):
-                    total = saturating_add(total, lists.arcs[p].capacity)
-                lists.degree[v] = total
+            for b in range(self.first_bucket, self.last_bucket):
+                base, total = b << buckets.shift, buckets.first[b]
+                size, length = min(1 << buckets.shift, self.n - base), buckets.first[b + 1] - total
+                head, degree = buckets.head + total, self.entering.degree + base
+                memcpy(dealt, arcs + total, length * sizeof(Arc))
+                memset(cursor, 0, size * sizeof(index_t))
+                for i in range(length):
+                    cursor[head[i]] += 1
+                for v in range(size):
+                    self.entering.first[base + v], degree[v] = total, 0
+                    cursor[v], total = total, total + cursor[v]
+                for i in range(length):
+                    v = head[i]
+                    arcs[cursor[v]] = dealt[i]
+                    cursor[v] += 1
+                    degree[v] = saturating_add(degree[v], dealt[i].capacity)
+                spend(self.meter, size + length)

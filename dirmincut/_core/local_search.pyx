@@ -12,7 +12,6 @@ from .common cimport INFINITE, index_t, prefetch, saturating_add, weight_t
 from .lists cimport Arc, prefetch_list
 from .preflow cimport (
     CACHED_NODES,
-    HAS_INFLOW,
     HAS_OUTFLOW,
     JOINED,
     NONE,
@@ -21,6 +20,7 @@ from .preflow cimport (
     Flow,
     Node,
     Preflow,
+    inflow_of,
     prefetch_ends,
 )
 from .runtime cimport Arena, spend
@@ -299,10 +299,6 @@ cdef inline void meet(Frontier* front, index_t u, weight_t room, index_t arc) no
         wanted = max(0, <weight_t>node.excess - member.outlet)
         front.in_view = saturating_add(front.in_view, min(room, wanted))
         member.outlet = saturating_add(member.outlet, room)
-
-
-cdef inline Flow* inflow_of(Preflow state, index_t v) noexcept nogil:
-    return &state.flows[state.index[v].inflow] if state.nodes[v].flags & HAS_INFLOW else NULL
 
 
 cdef inline weight_t room_on(LocalSearch search, const Step* step) noexcept nogil:

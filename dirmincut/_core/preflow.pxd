@@ -16,6 +16,10 @@ cdef enum:
     RANKS = 16  # waiting terminals are ranked by their excess, in this many steps
     CACHED_NODES = 1 << 15  # with more, it pays to fetch nodes ahead
     EVERY_RANK = 0xFFFF
+    # Preflow.side
+    OUTSIDE = 0
+    QUEUED = 1
+    EXPANDED = 2
     # Node.flags
     TERMINAL = 1
     HAS_INFLOW = 2
@@ -51,6 +55,7 @@ cdef class Preflow:
     cdef index_t flow_count
     cdef uint64_t goal  # a vertex with this much excess is in no cut of interest
     cdef readonly index_t waiting  # terminals that have not joined
+    cdef uint8_t* side  # OUTSIDE, QUEUED or EXPANDED: far smaller than `nodes`, so mostly in cache
     cdef index_t* joined  # in order; those from `expanded` on have yet to fill their arcs
     cdef index_t joined_count, expanded
     cdef weight_t* nearby  # NULL, or by terminal the supply that stopped one arc short of it
@@ -66,10 +71,15 @@ cdef class Preflow:
     cdef void set_goal(self, weight_t goal) noexcept nogil
     cdef int join(self, index_t v) except -1 nogil
     cdef int expand(self) except -1 nogil
+    cdef int expand_inward(self) except -1 nogil
     cdef void rank(self, index_t v) noexcept nogil
     cdef index_t pop_fullest(self) noexcept nogil
     cdef Flow* open_inflow(self, index_t v) noexcept nogil
     cdef int note(self, index_t u, index_t v, weight_t amount) except -1 nogil
+
+
+cdef inline Flow* inflow_of(Preflow state, index_t v) noexcept nogil:
+    return &state.flows[state.index[v].inflow] if state.nodes[v].flags & HAS_INFLOW else NULL
 
 
 cdef inline void prefetch_ends(const Node* nodes, Lists lists, index_t v) noexcept nogil:

@@ -22,6 +22,7 @@ import numpy as np
 
 cdef enum:
     BATCH = 64  # arcs
+    LATECOMER = QUEUED | EXPANDED  # a side: joined during `expand_inward`, and not part of it
     SHARES = 1024  # of the goal
 
 # The least share of each rank from 1 on. The low ranks are fine, so that in a dense graph one
@@ -45,6 +46,7 @@ cdef class Preflow:
         self.entering, self.leaving = network.entering, network.leaving
         self.arena = Arena()
         self.nodes = <Node*>self.arena.take(n, sizeof(Node))
+        self.side = <uint8_t*>self.arena.take(n, 1)
         self.index = <FlowIndex*>self.arena.take(n, sizeof(FlowIndex))
         self.flows = <Flow*>self.arena.take(network.m, sizeof(Flow))
         self.joined = <index_t*>self.arena.take(n, sizeof(index_t))
@@ -64,6 +66,7 @@ cdef class Preflow:
         cdef uint8_t flags = TERMINAL if terminals is None else 0
         for v in range(n):
             self.nodes[v] = Node(0, 0, 0 if flags else EVERY_RANK, flags)
+        memset(self.side, OUTSIDE, n)
         if self.nearby != NULL:
             memset(self.nearby, 0, n * sizeof(weight_t))
         self.waiting = n if terminals is None else terminals.shape[0]
@@ -76,6 +79,7 @@ cdef class Preflow:
         if deleted is not None:
             for i in range(deleted.shape[0]):
                 self.join(deleted[i])
+                self.side[deleted[i]] = EXPANDED
         self.expanded = self.joined_count
         for i in range(sources.shape[0]):
             self.join(sources[i])
@@ -117,6 +121,7 @@ cdef class Preflow:
     cdef int join(self, index_t v) except -1 nogil:
         """Put v on the source side. Call `expand` before the next search."""
         self.nodes[v].mark, self.nodes[v].ranked = JOINED, EVERY_RANK
+        self.side[v] = QUEUED
         self.waiting -= self.nodes[v].flags & TERMINAL
         self.joined[self.joined_count] = v
         self.joined_count += 1
@@ -130,16 +135,22 @@ cdef class Preflow:
         cdef const Arc* arcs = self.leaving.arcs
         cdef Node* nodes = self.nodes
         cdef const Flow* flow
-        cdef index_t v, i, p, q, start, stop
+        cdef index_t v, i, p, q, start, stop, queued
         cdef index_t kept[BATCH]
         cdef bint large = self.network.n > CACHED_NODES
+        cdef index_t long_queue = self.network.n // (16 if self.nearby == NULL else 1)
         while self.expanded < self.joined_count and self.waiting:
+            queued = self.joined_count - self.expanded
+            if queued > 2 + long_queue and queued > (self.network.n - self.joined_count) // 8:
+                self.expand_inward()
+                continue
             v = self.joined[self.expanded]
+            self.side[v] = EXPANDED
             self.expanded += 1
             if self.expanded + 6 < self.joined_count:
                 prefetch_list(self.leaving, self.joined[self.expanded + 6])
                 if large:
-                    prefetch_ends(nodes, self.leaving, self.joined[self.expanded + 1])
+                    prefetch_outside(self, self.joined[self.expanded + 1])
             if nodes[v].flags & HAS_OUTFLOW:
                 # This flow has arrived already. The excess may wrap round until the loop below
                 # adds the capacity of the same arc.
@@ -150,7 +161,7 @@ cdef class Preflow:
             start, stop = self.leaving.first[v], self.leaving.first[v + 1]
             p = start
             while p < stop:
-                for i in range(sift(nodes, arcs, p, stop, kept)):
+                for i in range(sift(self.side, arcs, p, stop, kept)):
                     supply(self, arcs[kept[i]].end, arcs[kept[i]].capacity)
                 p += BATCH
             spend(self.meter, 1 + stop - start)
@@ -163,6 +174,46 @@ cdef class Preflow:
                 for p in range(stop - start):
                     if flow[p].amount > 0:
                         supply(self, self.entering.arcs[start + p].end, flow[p].amount)
+        return 0
+
+    cdef int expand_inward(self) except -1 nogil:
+        """Expand the whole queue at once, from the lists of the vertices outside.
+
+        Those are read in the order of memory, and only until each vertex is full. What it gets
+        from the queue is `sure`; what it will get from latecomers too is `soon`.
+        """
+        cdef const Arc* arcs = self.entering.arcs
+        cdef const index_t* first = self.entering.first
+        cdef uint8_t* side = self.side
+        cdef const Flow* flow
+        cdef index_t v, i, p, q, batch_end = self.joined_count
+        cdef uint64_t sure, soon, room, goal = self.goal
+        for v in range(self.network.n):
+            if side[v] != OUTSIDE:
+                continue
+            sure = soon = self.nodes[v].excess
+            flow = inflow_of(self, v)
+            p = first[v]
+            while p < first[v + 1] and soon < goal:
+                room = arcs[p].capacity - (0 if flow == NULL else flow[p - first[v]].amount)
+                sure += room & -<uint64_t>(side[arcs[p].end] == QUEUED)
+                soon += room & -<uint64_t>(side[arcs[p].end] & QUEUED != 0)
+                p += 1
+            q = self.index[v].outflow if self.nodes[v].flags & HAS_OUTFLOW else NONE
+            while q != NONE and soon < goal:
+                if side[self.flows[q].head] == QUEUED:
+                    sure += self.flows[q].amount
+                    soon += self.flows[q].amount
+                q = self.flows[q].next_out
+            spend(self.meter, 1 + (p - first[v]) // 2)
+            if soon >= goal:
+                self.join(v)
+                side[v] = LATECOMER
+            elif sure > self.nodes[v].excess:
+                supply(self, v, sure - self.nodes[v].excess)
+        for i in range(self.expanded, self.joined_count):
+            side[self.joined[i]] = EXPANDED if i < batch_end else QUEUED
+        self.expanded = batch_end
         return 0
 
     cdef void rank(self, index_t v) noexcept nogil:
@@ -211,7 +262,14 @@ cdef class Preflow:
         return flow
 
 
-cdef inline index_t sift(const Node* nodes, const Arc* arcs, index_t start, index_t stop,
+cdef inline void prefetch_outside(Preflow state, index_t v) noexcept nogil:
+    cdef index_t p, end, start = state.leaving.first[v]
+    for p in range(start, min(state.leaving.first[v + 1], start + 10)):
+        end = state.leaving.arcs[p].end
+        prefetch(&state.nodes[end & -(state.side[end] == OUTSIDE)])
+
+
+cdef inline index_t sift(const uint8_t* side, const Arc* arcs, index_t start, index_t stop,
                          index_t* kept) noexcept nogil:
     """List those of the first BATCH arcs from `start` whose other end has not joined.
 
@@ -220,7 +278,7 @@ cdef inline index_t sift(const Node* nodes, const Arc* arcs, index_t start, inde
     cdef index_t p, count = 0
     for p in range(start, min(stop, start + BATCH)):
         kept[count] = p
-        count += nodes[arcs[p].end].mark != JOINED
+        count += side[arcs[p].end] == OUTSIDE
     return count
 
 

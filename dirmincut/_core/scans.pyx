@@ -104,7 +104,7 @@ def group_by(index_t n, const index_t[::1] key):
 def crossing_arcs(const index_t[::1] first, const index_t[::1] order, const index_t[::1] head,
                   const index_t[::1] side, bint leaving):
     """Return (arcs, their tails) for the arcs that enter or leave `side`, grouped by tail."""
-    cdef index_t n = first.shape[0] - 1, v, stop, p, a, count = 0, room = 256
+    cdef index_t n = first.shape[0] - 1, v, stop, end, p, q, a, count = 0, room = 256
     cdef Arena arena = Arena()
     cdef uint8_t* inside = <uint8_t*>memset(arena.take(n, 1), leaving, n)  # the sink side
     cdef index_t* arcs
@@ -122,19 +122,32 @@ def crossing_arcs(const index_t[::1] first, const index_t[::1] order, const inde
                 v = stop
                 while stop < n and not inside[stop]:
                     stop += 1
-                for p in range(first[v], first[stop]):
-                    a = order[p] if permuted else p
-                    if inside[head[a]]:
-                        while first[v + 1] <= p:
-                            v += 1
-                        if count < room:
-                            arcs[count] = a
-                            tails[count] = v
-                        count += 1
+                p, end = first[v], first[stop]
+                while p < end:
+                    if not permuted and p + 8 <= end and not any_of_eight(inside, &head[p]):
+                        p += 8
+                        continue
+                    for q in range(p, min(p + 8, end)):
+                        a = order[q] if permuted else q
+                        if inside[head[a]]:
+                            while first[v + 1] <= q:
+                                v += 1
+                            if count < room:
+                                arcs[count] = a
+                                tails[count] = v
+                            count += 1
+                    p += 8
                 stop += 1
         if count <= room:
             return index_array(arcs, count), index_array(tails, count)
         room, count = count, 0
+
+
+cdef inline bint any_of_eight(const uint8_t* flags, const index_t* items) noexcept nogil:
+    cdef uint8_t some = 0
+    for i in range(8):
+        some |= flags[items[i]]
+    return some
 
 
 def shortest_path(const index_t[::1] first, const index_t[::1] order, const index_t[::1] head,

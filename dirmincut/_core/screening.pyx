@@ -11,15 +11,15 @@ cimport cython
 from libc.stdint cimport UINT32_MAX, int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memset
 
-from .common cimport INFINITE, index_t, prefetch, weight_t
+from .common cimport INFINITE, index_t, prefetch, saturating_add, weight_t
 from .lists cimport Arc, Lists, prefetch_list
 from .network cimport Network
-from .runtime cimport Arena, Meter, spend
+from .runtime cimport Arena, Meter, index_array, spend
 
 import numpy as np
 
 cdef enum:
-    TESTS_PER_FAILURE = 32
+    WASTE_PER_TEST = 16  # steps that a list of tests may spend on those that fail
     STEPS_PER_ARC = 24  # a test may take, for each arc into its vertex and up the tree
     LOOKAHEAD = 24  # arcs between a prefetch and its use
     USED_UP = 0x7FFFFFFF
@@ -48,6 +48,7 @@ cdef class Screening:
 
     cdef readonly object order
     cdef readonly object status  # by position; 0 is CLEARED
+    cdef readonly weight_t source_weight  # of the arcs that leave the sources
     cdef index_t depth
     cdef Network network
     cdef Place* places
@@ -78,6 +79,11 @@ cdef class Screening:
         cdef index_t count = self.source_count, level_end = count
         for i in range(count):
             seen[queue[i]], tree[i] = True, Arc(0, 0)
+        for i in range(count):
+            for p in range(leaving.first[queue[i]], leaving.first[queue[i] + 1]):
+                if not seen[leaving.arcs[p].end]:
+                    self.source_weight = saturating_add(
+                        self.source_weight, leaving.arcs[p].capacity)
         while scanned < count < n:
             if scanned == level_end:
                 level_end = count
@@ -119,6 +125,8 @@ cdef class Tester:
     cdef uint32_t stamp
     cdef Frame* path
     cdef int64_t steps  # of the last search
+    cdef index_t* used_up  # the vertices that it found no more arcs for
+    cdef index_t used_up_count
     cdef Meter meter
     cdef Arena arena
 
@@ -130,6 +138,7 @@ cdef class Tester:
         self.arena = Arena()
         self.visits = <Visit*>self.arena.take(screening.network.n, sizeof(Visit))
         self.path = <Frame*>self.arena.take_sparse(screening.network.n, sizeof(Frame))
+        self.used_up = <index_t*>self.arena.take_sparse(screening.network.n, sizeof(index_t))
 
     def sample(self, index_t count, int64_t budget):
         """Whether `count` evenly spread vertices all pass, within `budget` steps."""
@@ -159,10 +168,15 @@ cdef class Tester:
         return self.meter.steps - before
 
     def test_thoroughly(self, const index_t[::1] positions):
-        """Test those at `positions` by longer paths, until several fail. Return the steps taken."""
+        """Test those at `positions` by longer paths, until failures cost much or show a cut.
+
+        Return (steps taken, weight, sink side) with the last two INFINITE and None if none does.
+        """
         cdef int64_t before = self.meter.steps
+        cdef weight_t weight = INFINITE
         cdef Lists entering = self.entering
-        cdef index_t i, v, p, count = positions.shape[0], failures = count // TESTS_PER_FAILURE
+        cdef index_t i, v, p, count = positions.shape[0]
+        cdef int64_t waste = WASTE_PER_TEST * count
         cdef bint passed
         with nogil:
             for i in range(count):
@@ -177,10 +191,28 @@ cdef class Tester:
                 passed = self.draw(positions[i], INFINITE)
                 self.status[positions[i]] = CLEARED if passed else FAILING
                 spend(self.meter, self.steps)
-                failures -= not passed
-                if failures < 0:
+                waste -= 0 if passed else self.steps
+                if not passed and self.visits[positions[i]].tail == USED_UP:
+                    weight = self.weigh_used_up()
+                if waste < 0 or weight < self.goal:
                     break
-        return self.meter.steps - before
+        if weight >= self.goal:
+            return self.meter.steps - before, INFINITE, None
+        return self.meter.steps - before, weight, index_array(self.used_up, self.used_up_count)
+
+    cdef weight_t weigh_used_up(self) noexcept nogil:
+        """The capacity that enters the vertices that could draw no more. It is often the cut."""
+        cdef const Arc* arcs = self.entering.arcs
+        cdef const Visit* visit
+        cdef index_t i, p, v
+        cdef weight_t total = 0
+        for i in range(self.used_up_count):
+            v = self.used_up[i]
+            for p in range(self.entering.first[v], self.entering.first[v + 1]):
+                visit = &self.visits[self.places[arcs[p].end].position]
+                if visit.stamp != self.stamp or visit.tail != USED_UP:
+                    total = saturating_add(total, arcs[p].capacity)
+        return total
 
     cdef inline bint two_arcs_suffice(self, index_t v) noexcept nogil:
         """Each in-neighbour is a predecessor or draws on its own tree arc, so no arc is shared."""
@@ -211,7 +243,7 @@ cdef class Tester:
         cdef index_t at = test
         cdef weight_t amount, asked = self.goal, missing = self.goal
         cdef uint32_t stamp = self.next_stamp()
-        allowed, self.steps = min(allowed, self.allowance(test)), 0
+        allowed, self.steps, self.used_up_count = min(allowed, self.allowance(test)), 0, 0
         visit[0] = Visit(stamp, tree[test].end, tree[test].capacity)
         while self.steps <= allowed:
             self.steps += 1
@@ -259,6 +291,9 @@ cdef class Tester:
         visit.tail, visit.room = max(test - 1, <index_t>(least >> 32)), direct
         if test <= visit.tail < USED_UP:
             visit.room = arcs[<uint32_t>least].capacity
+        elif visit.tail == USED_UP:
+            self.used_up[self.used_up_count] = v
+            self.used_up_count += 1
         self.steps += 2 + (stop - start) // 4
 
     cdef inline int64_t allowance(self, index_t test) noexcept nogil:

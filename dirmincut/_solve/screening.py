@@ -15,22 +15,26 @@ Result = TypeVar("Result")
 # Screening goes ahead if a sample all pass, at a pace of this many passes for the whole graph.
 _SAMPLE = 200
 _SAMPLE_PASSES = 6
-# It is given up after this many passes in all, or this many in the sweep, which is forgiven its
-# work on a first cut. The sweep's own order is far better for a graph with many hard vertices.
-_PASSES = 16
+# The sweep's own order is far better for a graph with many hard vertices. So screening is given up
+# after this many passes in tests (up to four times that toward the end of the order), or this many
+# in the sweep, which is forgiven its work on a first cut.
+_TESTING_PASSES = 3
 _SWEEPING_PASSES = 4
 _VERTICES_PER_TASK = 2**14
-_TESTS_PER_TASK = 2**10
+_TESTS_PER_TASK = 2**9
 # Batches of tests start small, since a cut among the first vertices makes all later tests easier.
 _FIRST_BATCH = 4
-_LARGEST_BATCH = 16 * _TESTS_PER_TASK
+_LARGEST_BATCH = 32 * _TESTS_PER_TASK
 
 
 def screen(sweeper: Sweeper, crew: Crew) -> Generator[None, None, bool]:
     """Return whether no cut below the goal is left. If not, the sweep can go on from here."""
     state, sweep, meter = sweeper.state, sweeper.sweep, sweeper.state.meter
-    deadline = meter.steps + _PASSES * sweeper.size
-    screening = Screening(state.network, state.source_side(), meter)
+    n, sources = state.network.n, state.source_side()
+    screening = Screening(state.network, sources, meter)
+    # The sweep has often stalled because it has filled one side of a light cut.
+    sweeper.offer(screening.source_weight, screening.order[len(sources) :])
+    sweeper.catch_up()
     tests = _Tests(screening, sweeper, crew)
     if not tests.look_promising():
         return False
@@ -38,13 +42,15 @@ def screen(sweeper: Sweeper, crew: Crew) -> Generator[None, None, bool]:
     tests.test_quickly()
     pending = np.flatnonzero(screening.status).astype(np.int32)
     position, batch, tests_due, swept, forgiven = 0, _FIRST_BATCH, True, 0, False
-    while position < state.network.n and sweep.goal > 0:
-        if meter.steps > deadline or swept > _SWEEPING_PASSES * sweeper.size:
+    while position < n and sweep.goal > 0:
+        testing_passes = _TESTING_PASSES * (1 + 3 * position / n)
+        if tests.steps > testing_passes * sweeper.size or swept > _SWEEPING_PASSES * sweeper.size:
             return False
         yield
         sweeper.catch_up()
         if tests_due:
-            tests.test_thoroughly(pending[pending.searchsorted(np.int32(position)) :][:batch])
+            if tests.test_thoroughly(pending[pending.searchsorted(np.int32(position)) :][:batch]):
+                continue
             batch = min(4 * batch, _LARGEST_BATCH)
         goal, before = sweep.goal, meter.steps
         position, tests_due = sweeper.advance(
@@ -63,6 +69,7 @@ class _Tests:
         self._screening, self._sweeper, self._crew = screening, sweeper, crew
         self._n = sweeper.state.network.n
         self._idle: list[Tester] = []
+        self.steps = 0  # of the thorough tests
 
     def look_promising(self) -> bool:
         count = min(_SAMPLE, self._sweeper.state.waiting // 16 + 1)
@@ -70,20 +77,28 @@ class _Tests:
         return self._on_a_tester(lambda tester: tester.sample(count, budget))
 
     def test_quickly(self) -> None:
-        self._share_out(
+        steps = self._share_out(
             lambda tester, v: tester.test_quickly(v, min(self._n, v + _VERTICES_PER_TASK)),
             range(0, self._n, _VERTICES_PER_TASK),
         )
+        self._sweeper.state.meter.spend(sum(steps))
 
-    def test_thoroughly(self, positions: Indices) -> None:
-        self._share_out(
+    def test_thoroughly(self, positions: Indices) -> bool:
+        """Return whether a failure showed a lighter cut, so that it may pass another test."""
+        outcomes = self._share_out(
             lambda tester, i: tester.test_thoroughly(positions[i : i + _TESTS_PER_TASK]),
             range(0, len(positions), _TESTS_PER_TASK),
         )
+        for steps, weight, sink_side in outcomes:
+            self._sweeper.offer(weight, sink_side)
+            self._sweeper.state.meter.spend(steps)
+            self.steps += steps
+        return any(sink_side is not None for _, _, sink_side in outcomes)
 
-    def _share_out(self, test: Callable[[Tester, int], int], starts: Sequence[int]) -> None:
-        steps = self._crew.map(lambda i: self._on_a_tester(lambda tester: test(tester, i)), starts)
-        self._sweeper.state.meter.spend(sum(steps))
+    def _share_out(
+        self, test: Callable[[Tester, int], Result], starts: Sequence[int]
+    ) -> list[Result]:
+        return self._crew.map(lambda i: self._on_a_tester(lambda tester: test(tester, i)), starts)
 
     def _on_a_tester(self, task: Callable[[Tester], Result]) -> Result:
         try:
