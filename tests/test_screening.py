@@ -16,7 +16,8 @@ def screened(graph, sources, goal):
     result = screening.Screening(network, np.array(sources, np.int32), Meter())
     tester = screening.Tester(result, Meter())
     tester.goal = goal
-    tester.test_quickly(0, graph.n)
+    tester.test_quickly(0, graph.n, result.status)
+    result.status[:] = result.status[result.order]
     quickly = result.status == 0
     for position in np.flatnonzero(~quickly):
         _, weight, sink_side = tester.test_thoroughly(np.array([position], np.int32))

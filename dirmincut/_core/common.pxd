@@ -5,6 +5,12 @@ ctypedef int32_t index_t  # a vertex or an arc
 ctypedef int64_t weight_t  # never negative
 
 
+# The last field of an object that a hot loop writes to. Without it, another thread's object could
+# lie in the same cache line, which would then travel between their cores at every write.
+cdef struct Padding:
+    char unused[128]
+
+
 cdef extern from "platform.h" nogil:
     # An uncuttable arc. Sums stop here instead of wrapping, so it also means "too heavy".
     const weight_t INFINITE "INT64_MAX"

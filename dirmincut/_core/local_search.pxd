@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t, uint32_t
 
-from .common cimport index_t, weight_t
+from .common cimport Padding, index_t, weight_t
 from .preflow cimport Preflow
 from .runtime cimport Arena
 
@@ -46,6 +46,7 @@ cdef class LocalSearch:
     cdef int64_t cutoff  # a wave is dropped when the meter passes this
     cdef readonly index_t depth  # the largest radius of any ball so far, roughly
     cdef Arena arena
+    cdef Padding padding
 
     cdef Verdict serve(self, index_t sink, int64_t deadline) except FAILED nogil
     cdef int neighbours_suffice(self, index_t sink) except -1 nogil

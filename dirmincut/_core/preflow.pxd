@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 
-from .common cimport index_t, prefetch, weight_t
+from .common cimport Padding, index_t, prefetch, weight_t
 from .lists cimport Lists
 from .network cimport Network
 from .runtime cimport Arena, Meter
@@ -67,6 +67,7 @@ cdef class Preflow:
     cdef int64_t* journal  # NULL, or triples: (from, to, amount) or (joiner, NONE, 0)
     cdef size_t journal_length, journal_room
     cdef Arena arena
+    cdef Padding padding
 
     cdef void set_goal(self, weight_t goal) noexcept nogil
     cdef int join(self, index_t v) except -1 nogil

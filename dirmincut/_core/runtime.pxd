@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from .common cimport index_t
+from .common cimport Padding, index_t
 
 
 cdef enum:
@@ -26,6 +26,7 @@ cdef class Meter:
     cdef public double done  # the running kernel's estimate of its progress, from 0 to 1
     cdef int64_t next_poll
     cdef object on_poll
+    cdef Padding padding
     cdef int poll(self) except -1 nogil
 
 

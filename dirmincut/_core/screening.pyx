@@ -11,7 +11,7 @@ cimport cython
 from libc.stdint cimport UINT32_MAX, int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memset
 
-from .common cimport INFINITE, index_t, prefetch, saturating_add, weight_t
+from .common cimport INFINITE, Padding, index_t, prefetch, saturating_add, weight_t
 from .lists cimport Arc, Lists, prefetch_list
 from .network cimport Network
 from .runtime cimport Arena, Meter, index_array, spend
@@ -129,6 +129,7 @@ cdef class Tester:
     cdef index_t used_up_count
     cdef Meter meter
     cdef Arena arena
+    cdef Padding padding
 
     def __init__(self, Screening screening not None, Meter meter not None):
         cdef uint8_t[::1] status = screening.status
@@ -156,14 +157,16 @@ cdef class Tester:
                         break
         return passed
 
-    def test_quickly(self, index_t start, index_t stop):
-        """Test vertices `start` to `stop` by paths of one or two arcs. Return the steps taken."""
+    def test_quickly(self, index_t start, index_t stop, uint8_t[::1] status):
+        """Test vertices `start` to `stop` by paths of one or two arcs. Return the steps taken.
+
+        This `status` is by vertex, so that threads write to separate parts of it.
+        """
         cdef int64_t before = self.meter.steps
         cdef index_t v
         with nogil:
             for v in range(start, stop):
-                self.status[self.places[v].position] = (
-                    CLEARED if self.two_arcs_suffice(v) else UNTESTED)
+                status[v] = CLEARED if self.two_arcs_suffice(v) else UNTESTED
                 spend(self.meter, 1 + (self.entering.first[v + 1] - self.entering.first[v]) // 4)
         return self.meter.steps - before
 

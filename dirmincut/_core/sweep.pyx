@@ -7,7 +7,7 @@ long thin graph into short pieces.
 cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint64_t
 
-from .common cimport INFINITE, index_t, saturating_add, weight_t
+from .common cimport INFINITE, Padding, index_t, saturating_add, weight_t
 from .local_search cimport CUT_OFF, FAILED, FILLED, PAUSED, LocalSearch, Verdict
 from .preflow cimport JOINED, NONE, TERMINAL, Preflow
 from .screening cimport CLEARED, UNTESTED
@@ -33,6 +33,7 @@ cdef class Sweep:
     cdef index_t followed  # this much of the order given to `follow` has joined
     cdef int64_t random_credit
     cdef uint64_t random_state
+    cdef Padding padding
 
     def __init__(self, Preflow state not None):
         self.state = state

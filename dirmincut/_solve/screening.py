@@ -77,10 +77,12 @@ class _Tests:
         return self._on_a_tester(lambda tester: tester.sample(count, budget))
 
     def test_quickly(self) -> None:
+        status = np.empty(self._n, np.uint8)
         steps = self._share_out(
-            lambda tester, v: tester.test_quickly(v, min(self._n, v + _VERTICES_PER_TASK)),
+            lambda tester, v: tester.test_quickly(v, min(self._n, v + _VERTICES_PER_TASK), status),
             range(0, self._n, _VERTICES_PER_TASK),
         )
+        self._screening.status[:] = status.take(self._screening.order)
         self._sweeper.state.meter.spend(sum(steps))
 
     def test_thoroughly(self, positions: Indices) -> bool:
