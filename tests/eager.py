@@ -25,6 +25,7 @@ MODES = {
     "screening": [SCREENING],
     "screening in lanes": [LANES, SCREENING],
     "fallbacks": [FALLBACKS],
+    "racing": [LANES, {portfolio: {"_CACHED_VERTICES": 0, "_LONG_SEARCH": 0}}],
     "everything": [LANES, SCREENING, FALLBACKS],
 }
 

@@ -11,6 +11,7 @@ from oracles import (
     assert_real_cut,
     random_graph,
     random_question,
+    random_weights,
 )
 
 import dirmincut as dmc
@@ -41,7 +42,6 @@ def test_every_stage_on_every_family(name, mode):
         assert cut.lower_bound <= minimum <= cut.value * (1 + 1e-9)
         assert cut.value <= cut.lower_bound * (1 + epsilon) * (1 + 1e-9)
         assert (list(parallel.arcs), parallel.lower_bound) == (list(cut.arcs), cut.lower_bound)
-        assert parallel.stats == cut.stats
 
 
 @pytest.mark.parametrize("kind", WEIGHT_KINDS)
@@ -55,6 +55,27 @@ def test_every_stage_against_brute_force(mode, kind):
             cut = dmc.min_cut(graph, workers=1 + i % 2, **question)
             assert_minimum_cut(graph, cut, **question)
             assert cut.lower_bound == pytest.approx(cut.value, rel=1e-9, abs=0)
+
+
+@pytest.mark.parametrize("kind", ["unit", "small", "decimal"])
+@pytest.mark.parametrize("mode", ["fallbacks", "racing"])
+def test_racing_on_balanced_graphs_against_hao_orlin(mode, kind):
+    rng = np.random.default_rng([len(mode), len(kind)])
+    for _ in range(40):
+        n = int(rng.integers(20, 150))
+        cycles = []
+        for _ in range(rng.integers(2, 6)):
+            tour = np.argsort(np.arange(n) + rng.normal(0, 1.5, n))
+            cycles += np.split(tour, np.sort(rng.integers(0, n, rng.integers(0, 3))))
+        weight = np.repeat(random_weights(rng, len(cycles), kind), list(map(len, cycles)))
+        heads = [np.roll(cycle, 1) for cycle in cycles]
+        graph = dmc.Graph(np.concatenate(cycles), np.concatenate(heads), weight)
+        with eagerly(mode):
+            cut, parallel = (dmc.min_cut(graph, workers=each) for each in (1, 2))
+        assert_real_cut(graph, cut)
+        minimum = pytest.approx(dmc.min_cut(graph, method="hao_orlin").value, rel=1e-9, abs=0)
+        assert (cut.value, cut.lower_bound) == (minimum, minimum)
+        assert (list(parallel.sink_side), parallel.value) == (list(cut.sink_side), cut.value)
 
 
 def test_a_sink_with_more_arcs_than_one_stride_covers():

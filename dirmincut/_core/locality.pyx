@@ -73,7 +73,7 @@ cdef inline index_t place(Lists lists, index_t v, uint8_t* placed, index_t* orde
 
 @cython.final
 cdef class Copy:
-    """The leaving lists in a new order, with new heads. Arcs into the sources get capacity 0."""
+    """The leaving lists in a new order, with new heads."""
 
     cdef Network network
     cdef index_t[::1] order, number, first, head
@@ -101,5 +101,5 @@ cdef class Copy:
                     prefetch_list(lists, self.order[i + 8])
                 for p in range(lists.first[self.order[i]], lists.first[self.order[i] + 1]):
                     self.head[slot] = self.number[lists.arcs[p].end]
-                    self.capacity[slot] = lists.arcs[p].capacity if self.head[slot] else 0
+                    self.capacity[slot] = lists.arcs[p].capacity
                     slot += 1

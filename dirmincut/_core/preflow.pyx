@@ -86,8 +86,9 @@ cdef class Preflow:
         self.journal_length = 0
         spend(self.meter, n)
 
-    def source_side(self):
-        return index_array(self.joined, self.joined_count)
+    def source_side(self, index_t skipped=0):
+        """Its vertices in the order in which they joined, but for the first `skipped`."""
+        return index_array(self.joined + skipped, self.joined_count - skipped)
 
     def read_journal(self):
         """The journal, as an array with one row for each step."""

@@ -149,6 +149,18 @@ cdef class Sweep:
                 self.state.waiting += 1
                 self.state.rank(v)
 
+    def admit(self, const index_t[::1] vertices):
+        """Let vertices join that another sweep has shown to be in no cut below the goal."""
+        cdef index_t i
+        with nogil:
+            for i in range(vertices.shape[0]):
+                if self.state.nodes[vertices[i]].mark != JOINED:
+                    self.state.join(vertices[i])
+
+    def diverge(self):
+        """Start on random sinks at once, and on others than any sweep that did not call this."""
+        self.random_state, self.random_credit = 12345, self.state.network.m
+
     def absorb(self):
         """Let the last cut's sink join the sources, so that no later cut holds it."""
         self.state.join(self.sink)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -84,7 +85,7 @@ def skipping_mirror(
     imbalance = problems[0].network.imbalance(negligible()) if len(problems) == 2 else INFINITE
     if imbalance == INFINITE:
         return solve(problems)
-    lower = solve(problems[:1])
+    lower = solve([replace(problems[0], mirrored=True)])
     if imbalance <= negligible():
         return max(0, lower - imbalance)
-    return min(lower, solve(problems[1:]))
+    return solve(problems)  # the cut found is so light that the imbalance matters

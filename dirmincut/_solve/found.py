@@ -16,6 +16,7 @@ class Rooted:
     sources: Indices
     terminals: Indices | None  # None: every other vertex
     flipped: bool = False  # the network is the reverse of the caller's graph
+    mirrored: bool = False  # each set weighs the same reversed, so that may be searched instead
 
     def sinks(self) -> Indices:
         if self.terminals is not None:

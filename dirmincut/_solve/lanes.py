@@ -1,30 +1,43 @@
-"""Searches that run side by side and share their bounds, with the same outcome on any threads.
+"""Searches that run side by side and share their finds, with the same outcome on any threads.
 
-Each lane has a clock that counts its steps. It learns of another's cut only when its own clock is
+Each lane has a clock that counts its steps. It hears of another's find only when its own clock is
 well past the time of that find, and it waits if the other has yet to get that far. So what a lane
 knows never depends on the speed of a thread, and the lag makes waiting rare.
 """
 
 import threading
+from abc import ABC, abstractmethod
+from collections import deque
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
+from .._core.arrays import Indices
 from .._core.runtime import Meter
 from .crew import Crew, Group
 from .found import Found
+from .rooted import Sweeper
 from .watch import OutOfTime
 
+# Until it has made this many passes, a lane's work is too little to be worth holding back.
 _CHEAP_PASSES = 3
 
 
+class News(NamedTuple):
+    clock: int
+    found: Found
+    joined: Indices | None = None
+
+
 class Lane:
-    """`search` improves `found` and pauses often. In a pause, `found.value` may be lowered."""
+    """`search` improves `found` and pauses often. In a pause, `found` may be improved for it."""
 
     def __init__(self, search: Iterator[None], found: Found, meter: Meter) -> None:
         self.search, self.found, self.meter = search, found, meter
         self.clock = 0
         self.running = self.done = False
-        self.bounds = [(0, found.value)]  # (clock, value) at the start and after each fall
+        self.inbox: deque[News] = deque()
 
     def take_turn(self, steps: int) -> bool:
         """Go on for about that many steps. Return whether the search has ended."""
@@ -35,16 +48,52 @@ class Lane:
             self.found.timed_out, self.found.lower = True, 0
             return True
 
+    def news(self) -> News:
+        return News(self.clock, replace(self.found))
 
-class Race:
-    """Runs lanes on a graph over which one pass takes `size` steps."""
+    def hear(self, news: News) -> None:
+        self.found.offer(news.found.value, news.found.side, news.found.flipped)
+
+
+class SweepLane(Lane):
+    """A lane that also shares the vertices that its sweep has shown to be in no light cut."""
+
+    def __init__(self, search: Iterator[None], sweeper: Sweeper) -> None:
+        super().__init__(search, sweeper.found, sweeper.state.meter)
+        self._sweeper, self._told = sweeper, 0
+
+    def news(self) -> News:
+        joined = self._sweeper.state.source_side(self._told)
+        self._told += len(joined)
+        return super().news()._replace(joined=joined)
+
+    def hear(self, news: News) -> None:
+        # They are in no cut below the other's goal, so its bound must come with them.
+        super().hear(news)
+        assert news.joined is not None
+        self._sweeper.sweep.admit(news.joined)
+
+
+class _Pair(ABC):
+    """Runs two lanes on a graph over which one pass takes `size` steps."""
 
     def __init__(self, lanes: Sequence[Lane], size: int, crew: Crew) -> None:
         self._lanes, self._size, self._crew = lanes, size, crew
         self._group, self._lock = Group(), threading.Lock()
 
-    def run(self) -> None:
-        self._post([lane for lane in self._lanes if self._start_turn(lane)])
+    @abstractmethod
+    def _lag(self, lane: Lane) -> int:
+        """How old, on the lane's clock, a find must be before it hears of it."""
+
+    def _delay(self, lane: Lane, fell: bool) -> int:
+        """How far a lane's clock skips after a turn, in which its bound fell or not."""
+        return 0
+
+    def _is_needless(self, lane: Lane, other: Lane) -> bool:
+        return False
+
+    def _run(self) -> None:
+        self._post([lane for lane in self._lanes if self._may_start(lane)])
         self._crew.finish(self._group)
 
     def _post(self, lanes: Sequence[Lane]) -> None:
@@ -52,36 +101,67 @@ class Race:
             self._crew.post(self._group, [partial(self._drive, lane) for lane in lanes])
 
     def _drive(self, lane: Lane) -> None:
-        """Take turns until the lane ends or must wait, and restart those that waited for it."""
+        """Take turns until the lane ends or must wait, and restart the other if it waited."""
         ready = [lane]
         while lane in ready:
-            before = lane.meter.steps
-            done = lane.take_turn(before // 16 + self._size // 4)
+            before, bound = lane.meter.steps, lane.found.value
+            while lane.inbox and lane.inbox[0].clock <= lane.clock - self._lag(lane):
+                lane.hear(lane.inbox.popleft())
+            done = lane.take_turn(self._lag(lane) // 4)
             with self._lock:
-                self._end_turn(lane, lane.meter.steps - before, done)
-                ready = [each for each in self._lanes if self._start_turn(each)]
+                lane.clock += lane.meter.steps - before
+                self._other(lane).inbox.append(lane.news())
+                lane.clock += self._delay(lane, lane.found.value < bound)
+                lane.running, lane.done = False, done
+                ready = [each for each in self._lanes if self._may_start(each)]
             self._post([each for each in ready if each is not lane])
 
-    def _start_turn(self, lane: Lane) -> bool:
-        """Tell an idle lane what it may know, unless some of that is still to come."""
-        horizon = lane.clock - lane.clock // 8 - self._size
-        if lane.running or lane.done:
+    def _may_start(self, lane: Lane) -> bool:
+        """Claim an idle lane's next turn, if all that it should hear first is in its inbox."""
+        other = self._other(lane)
+        if lane.running or lane.done or self._is_needless(lane, other):
             return False
-        if any(other.clock <= horizon and not other.done for other in self._lanes):
-            return False
-        for other in self._lanes:
-            for clock, value in other.bounds:
-                if clock <= horizon and value < lane.found.value:
-                    lane.found.value, lane.found.side = value, None
-        lane.running = True
-        return True
+        lane.running = other.done or other.clock > lane.clock - self._lag(lane)
+        return lane.running
 
-    def _end_turn(self, lane: Lane, steps: int, done: bool) -> None:
-        lane.clock += steps
-        lane.running, lane.done = False, done
-        if lane.found.value < lane.bounds[-1][1]:
-            lane.bounds.append((lane.clock, lane.found.value))
-            # Where the bound keeps falling, every lane would pay for finding the same cuts. So all
-            # but the first skip ahead, which makes them wait for its later bounds.
-            if lane is not self._lanes[0] and lane.clock > _CHEAP_PASSES * self._size:
-                lane.clock *= 2
+    def _other(self, lane: Lane) -> Lane:
+        return self._lanes[lane is self._lanes[0]]
+
+
+class Team(_Pair):
+    """Lanes with a problem each. Both must end."""
+
+    def run(self, best: Found) -> None:
+        self._run()
+        for lane in self._lanes:
+            best.merge(lane.found)
+        best.lower = min(lane.found.lower for lane in self._lanes)
+
+    def _lag(self, lane: Lane) -> int:
+        return self._size + lane.clock // 8
+
+    def _delay(self, lane: Lane, fell: bool) -> int:
+        # Where the bound keeps falling, both would pay for finding much the same cuts. So the
+        # second skips ahead, which makes it wait for the first one's later bounds.
+        costly = lane.clock > _CHEAP_PASSES * self._size
+        return lane.clock if fell and costly and lane is self._lanes[1] else 0
+
+
+class Race(_Pair):
+    """Lanes on the same problem. The one that ends at the earlier clock has the answer."""
+
+    def run(self, best: Found) -> None:
+        self._run()
+        winner = min((lane for lane in self._lanes if lane.done), key=lambda lane: lane.clock)
+        best.merge(winner.found)
+        best.lower, loser = winner.found.lower, self._other(winner).found
+        best.flows += loser.flows
+        if winner.found.timed_out or loser.timed_out:  # it may then have missed the other's cut
+            best.offer(loser.value, loser.side, loser.flipped)
+            best.timed_out, best.lower = True, 0
+
+    def _lag(self, lane: Lane) -> int:
+        return self._size
+
+    def _is_needless(self, lane: Lane, other: Lane) -> bool:
+        return other.done and other.clock < lane.clock

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Generator, Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from .._core.arrays import Indices
 from .._core.hao_orlin import HaoOrlin
 from .._core.locality import renumbered
 from .._core.residual import Residual
@@ -14,7 +16,7 @@ from .._model.question import Question
 from .crew import Crew
 from .directions import directions, lightest_vertex, network_of, skipping_mirror
 from .found import Found, Rooted, single
-from .lanes import Lane, Race
+from .lanes import Lane, Race, SweepLane, Team
 from .rooted import Sweeper
 from .scaling import Scale
 from .screening import screen
@@ -63,14 +65,15 @@ def portfolio(
                 pass
         return
     with Crew(threads, watch) as crew:
+        if len(problems) == 1:
+            for _ in _search(slack, problems[0], best, watch.meter(), crew):
+                pass
+            return
         lanes = []
         for problem in problems:
             found, meter = Found(best.value), watch.meter()
             lanes.append(Lane(_search(slack, problem, found, meter, crew), found, meter))
-        Race(lanes, size, crew).run()
-    for lane in lanes:
-        best.merge(lane.found)
-    best.lower = min(lane.found.lower for lane in lanes)
+        Team(lanes, size, crew).run(best)
 
 
 def _search(
@@ -81,22 +84,41 @@ def _search(
     if may_screen and (yield from _is_slow(sweeper)) and (yield from screen(sweeper, crew)):
         found.lower = sweeper.sweep.goal
         return
-    if problem.network.n > _CACHED_VERTICES and (yield from _is_scattered(sweeper)):
+    if problem.network.n > _CACHED_VERTICES and (yield from _has_long_searches(sweeper)):
         joined = sweeper.state.source_side()
         del sweeper  # its memory
-        network, names = renumbered(problem.network, joined, meter, crew)
-        terminals = problem.terminals
-        if terminals is not None:
-            terminals = 1 + np.flatnonzero(np.isin(names[1:], terminals)).astype(np.int32)
-        problem = Rooted(network, single(0), terminals, problem.flipped)
+        problem, names = _renumbered(problem, joined, meter, crew)
+        if problem.mirrored and problem.terminals is None:
+            _race(slack, problem, names, found, crew)
+            return
         sweeper = Sweeper(slack, problem, found, meter, names)
+    yield from _finish(sweeper, problem.terminals is None)
+
+
+def _finish(sweeper: Sweeper, any_sink: bool) -> Iterator[None]:
     # Hao-Orlin must be free to choose its sinks, so it cannot help with terminals.
-    if not (yield from sweeper.run(_PASSES_ALONE if problem.terminals is None else math.inf)):
+    if not (yield from sweeper.run(_PASSES_ALONE if any_sink else math.inf)):
         yield from _take_turns(sweeper)
-    found.lower = sweeper.sweep.goal
+    sweeper.found.lower = sweeper.sweep.goal
 
 
-def _is_scattered(sweeper: Sweeper) -> Generator[None, None, bool]:
+def _race(slack: float, problem: Rooted, names: Indices, best: Found, crew: Crew) -> None:
+    """Share a mirrored problem between two sweeps, so that it can use two threads.
+
+    Facing opposite ways, they rarely take the same sinks. In a graph this large they take about as
+    long together as one would alone; in a smaller one they would take a third longer.
+    """
+    mirror = Rooted(problem.network.reversed(), problem.sources, None, not problem.flipped)
+    sweepers = [
+        Sweeper(slack, each, Found(best.value), crew.watch.meter(), names)
+        for each in (problem, mirror)
+    ]
+    sweepers[1].sweep.diverge()
+    lanes = [SweepLane(_finish(each, any_sink=True), each) for each in sweepers]
+    Race(lanes, sweepers[0].size, crew).run(best)
+
+
+def _has_long_searches(sweeper: Sweeper) -> Generator[None, None, bool]:
     """Sweep until it is clear whether long searches have most of the graph still to do."""
     many = max(_CACHED_VERTICES, sweeper.state.network.n // 2)
     for _ in range(_PASSES_AS_NUMBERED):
@@ -105,6 +127,17 @@ def _is_scattered(sweeper: Sweeper) -> Generator[None, None, bool]:
         if sweeper.sweep.depth >= _LONG_SEARCH:
             return True
     return False
+
+
+def _renumbered(
+    problem: Rooted, joined: Indices, meter: Meter, crew: Crew
+) -> tuple[Rooted, Indices]:
+    """The problem with `joined` contracted to vertex 0, and each vertex's old number."""
+    network, names = renumbered(problem.network, joined, meter, crew)
+    terminals = problem.terminals
+    if terminals is not None:
+        terminals = 1 + np.flatnonzero(np.isin(names[1:], terminals)).astype(np.int32)
+    return replace(problem, network=network, sources=single(0), terminals=terminals), names
 
 
 def _is_slow(sweeper: Sweeper) -> Generator[None, None, bool]:
