@@ -31,6 +31,8 @@ cdef class Dinic:
     cdef index_t scanned  # the level graph is this prefix of the queue
     cdef index_t* back_queue  # NULL, or the targets followed by room for a search from them
     cdef index_t target_count
+    cdef int64_t longest
+    cdef bint too_far
     cdef Arena arena
 
     def __init__(self, Residual graph not None, const index_t[::1] all_targets=None):
@@ -46,8 +48,13 @@ cdef class Dinic:
             self.target_count = all_targets.shape[0]
             memcpy(self.back_queue, &all_targets[0], self.target_count * sizeof(index_t))
 
-    def run(self, int64_t budget=INFINITE):
-        """Deliver all the excess that can be. Return False if `budget` steps ran out first."""
+    def run(self, int64_t budget=INFINITE, int64_t longest=INFINITE):
+        """Deliver all the excess that can be.
+
+        Return False if `budget` steps ran out first, or a search from both ends would have needed
+        a path of more than `longest` arcs.
+        """
+        self.longest, self.too_far = longest, False
         cdef int64_t deadline = saturating_add(self.graph.meter.steps, budget)
         cdef index_t i
         cdef bint finished = True
@@ -77,7 +84,7 @@ cdef class Dinic:
                 self.level[self.graph.queue[i]] = UNSEEN
             if before - excess[0] <= before // 4:
                 least_scanned = 2 * self.scanned
-        return True
+        return not self.too_far
 
     cdef int build_levels(self, index_t start, index_t least_scanned) except -1 nogil:
         """Breadth-first search. Return whether it met a target."""
@@ -119,6 +126,9 @@ cdef class Dinic:
         for i in range(back.seen):
             self.level[back.queue[i]] = TARGET_LEVEL
         while not met and ahead.scanned < ahead.seen and back.scanned < back.seen:
+            if ahead.depth + back.depth > self.longest:
+                self.too_far = True
+                break
             if ahead.seen - ahead.scanned <= back.seen - back.scanned:
                 met = self.widen(&ahead, False)
             else:

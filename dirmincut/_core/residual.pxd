@@ -16,7 +16,7 @@ cdef class Residual:
     cdef readonly index_t n, m
     cdef index_t* first  # the half-arcs that leave v are arcs[first[v]:first[v + 1]]
     cdef HalfArc* arcs
-    cdef index_t* backward  # per given arc, the half whose room is its flow; -1 if left out
+    cdef index_t* forward  # per given arc, the half that runs its way; -1 if left out
     cdef weight_t* excess  # supply that has not reached a target; 0 at targets
     cdef uint8_t* is_target
     cdef index_t* holders  # every vertex with excess is listed here, once

@@ -26,14 +26,14 @@ cdef class Residual:
         self.arena = Arena()
         self.first = <index_t*>self.arena.take_zeroed(n + 2, sizeof(index_t))
         self.arcs = <HalfArc*>self.arena.take(2 * <size_t>m, sizeof(HalfArc))
-        self.backward = <index_t*>self.arena.take(m, sizeof(index_t))
+        self.forward = <index_t*>self.arena.take(m, sizeof(index_t))
         self.excess = <weight_t*>self.arena.take_zeroed(n, sizeof(weight_t))
         self.is_target = <uint8_t*>self.arena.take_zeroed(n, 1)
         self.visited = <uint8_t*>self.arena.take_zeroed(n, 1)
         self.holders = <index_t*>self.arena.take(n, sizeof(index_t))
         self.queue = <index_t*>self.arena.take(n, sizeof(index_t))
         cdef index_t* cursor = self.first + 1
-        cdef index_t* kept = self.backward
+        cdef index_t* kept = self.forward
         cdef HalfArc* arcs = self.arcs
         with nogil:
             for a in range(m):
@@ -54,7 +54,7 @@ cdef class Residual:
                     cursor[tail[a]], cursor[head[a]] = forward + 1, backward + 1
                     arcs[forward] = HalfArc(head[a], backward, capacity[a])
                     arcs[backward] = HalfArc(tail[a], forward, 0)
-                    kept[a] = backward
+                    kept[a] = forward
                 if a % 1024 == 1023:
                     spend(meter, 1024)
 
@@ -93,6 +93,7 @@ cdef class Residual:
         After a maximum flow this is the smallest side of a minimum cut that holds the supply.
         """
         cdef index_t i, a, v, count = 0, scanned = 0
+        cdef index_t most = self.n - (self.holder_count > 0)  # a flow has a target out of reach
         for i in range(self.holder_count):
             if self.excess[self.holders[i]] > 0:
                 count = visit(self, self.holders[i], count)
@@ -100,8 +101,12 @@ cdef class Residual:
             for i in range(starts.shape[0]):
                 count = visit(self, starts[i], count)
         with nogil:
-            while scanned < count:
+            while scanned < count < most:
                 v = self.queue[scanned]
+                if scanned + 8 < count:
+                    prefetch(&self.first[self.queue[scanned + 8]])
+                    prefetch(&self.arcs[self.first[self.queue[scanned + 4]]])
+                    prefetch(&self.arcs[self.first[self.queue[scanned + 4]]] + 4)
                 scanned += 1
                 for a in range(self.first[v], self.first[v + 1]):
                     if self.arcs[a].room > 0:
@@ -111,15 +116,15 @@ cdef class Residual:
                 self.visited[self.queue[i]] = False
         return index_array(self.queue, count)
 
-    def flows(self):
-        """The flow on each given arc."""
+    def flows(self, const weight_t[::1] capacity):
+        """The flow on each given arc. Forward halves lie in about that order; their mates don't."""
         result = np.zeros(self.m, np.int64)
         cdef weight_t[::1] flow = result
         cdef index_t a
         with nogil:
             for a in range(self.m):
-                if self.backward[a] >= 0:
-                    flow[a] = self.arcs[self.backward[a]].room
+                if self.forward[a] >= 0 and self.arcs[self.forward[a]].room != capacity[a]:
+                    flow[a] = self.arcs[self.arcs[self.forward[a]].mate].room
         return result
 
 

@@ -15,6 +15,8 @@ ALGORITHMS = ("auto", "dinic", "push_relabel")
 # Under "auto", Dinic may scan the graph this often. It wins when a few phases do, as they mostly
 # do; otherwise push-relabel goes on from its flow.
 _DINIC_PASSES = 3
+# Paths with more arcs than this take Dinic many phases, and each one a walk along them.
+_DINIC_PATH = 32
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,7 +82,7 @@ class FlowSolver:
             self._dinic.run()
             return
         budget = _DINIC_PASSES * (self.residual.n + 2 * self.residual.m)
-        if self._dinic is None or not self._dinic.run(budget):
+        if self._dinic is None or not self._dinic.run(budget, _DINIC_PATH):
             self._push_relabel.run()
 
 
@@ -96,7 +98,7 @@ class MaximumFlow:
         meter: Meter,
         limit: int = INFINITE,
     ) -> None:
-        self._sources = sources
+        self._sources, self._capacity = sources, arcs.capacity
         self._solver = FlowSolver(arcs.merging(sources), sinks, algorithm, meter, once=True)
         residual = self._solver.residual
         # Supply that could never arrive would only be carried about and back.
@@ -112,4 +114,4 @@ class MaximumFlow:
     def flows(self) -> Capacities:
         """The flow on each arc."""
         self._solver.take_back(self._sources[:1])
-        return self._solver.residual.flows()
+        return self._solver.residual.flows(self._capacity)
