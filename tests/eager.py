@@ -3,7 +3,7 @@
 from contextlib import ExitStack, contextmanager
 from unittest import mock
 
-from dirmincut._solve import portfolio, rooted, screening
+from dirmincut._solve import fallbacks, portfolio, rooted, screening
 
 LANES = {portfolio: {"_SIZE_FOR_LANES": 0}, rooted: {"_LEAST_STRIDE": 1}}
 SCREENING = {
@@ -11,12 +11,8 @@ SCREENING = {
     screening: {"_SAMPLE": 0, "_VERTICES_PER_TASK": 3, "_TESTS_PER_TASK": 2, "_FIRST_BATCH": 1},
 }
 FALLBACKS = {
-    portfolio: {
-        "_CACHED_VERTICES": 0,
-        "_LONG_SEARCH": 0,
-        "_PASSES_ALONE": 0,
-        "_PASSES_PER_TURN": 1,
-    },
+    portfolio: {"_CACHED_VERTICES": 0, "_LONG_SEARCH": 0},
+    fallbacks: {"_PASSES_ALONE": 0, "_PASSES_ALONE_WITH_TERMINALS": 0, "_PASSES_PER_TURN": 1},
     screening: {"_SWEEPING_PASSES": 0},
     rooted: {"_LEAST_STRIDE": 1},
 }

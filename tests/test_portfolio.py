@@ -85,3 +85,14 @@ def test_a_sink_with_more_arcs_than_one_stride_covers():
     weight = np.r_[np.full(n - 2, 10 * n), np.ones_like(rim)]
     cut = dmc.min_cut(dmc.Graph(tail, head, weight), 0, terminals=[1], time_limit=20)
     assert (cut.value, cut.stats.timed_out) == (n - 2, False)
+
+
+@pytest.mark.parametrize("name", ALL)
+def test_terminals_with_a_scout(name):
+    graph = dmc.as_graph(ALL[name](60 if "dense" in name else 400, seed=3))
+    terminals = np.arange(1, graph.n, 7)
+    with eagerly("fallbacks"):
+        cut = dmc.min_cut(graph, 0, terminals=terminals)
+    assert_real_cut(graph, cut, source=0, terminals=terminals)
+    minimum = dmc.min_cut(graph, 0, terminals=terminals, method="max_flows").value
+    assert cut.value == pytest.approx(minimum, rel=1e-9, abs=0)

@@ -130,6 +130,18 @@ cdef class Sweep:
             verdict = self.advance(INFINITE)
         return self.search.members() if verdict == CUT_OFF else None
 
+    def pass_over_cuts(self, int64_t budget):
+        """Like `run`, but keep the goal, and set aside every cut. What joins is in none of them."""
+        cdef int64_t deadline = saturating_add(self.state.meter.steps, budget)
+        cdef Verdict verdict = FILLED
+        while self.state.goal > 0:
+            with nogil:
+                verdict = self.advance(deadline)
+            if verdict != CUT_OFF:
+                break
+            self.set_aside()
+        return verdict != PAUSED
+
     def set_aside(self):
         """Let the last cut's terminals cease to be terminals, without joining the sources."""
         cdef index_t i, v

@@ -1,20 +1,18 @@
 """`method="auto"`: the sweep and its helpers, under budgets of passes over the network."""
 
-import math
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from .._core.arrays import Indices
-from .._core.hao_orlin import HaoOrlin
 from .._core.locality import renumbered
-from .._core.residual import Residual
 from .._core.runtime import Meter
 from .._model.graph import Graph
 from .._model.question import Question
 from .crew import Crew
 from .directions import directions, lightest_vertex, network_of, skipping_mirror
+from .fallbacks import finish
 from .found import Found, Rooted, single
 from .lanes import Lane, Race, SweepLane, Team
 from .rooted import Sweeper
@@ -34,9 +32,6 @@ _PASSES_WORTH_SCREENING = 3.5
 _PASSES_AS_NUMBERED = 4
 _CACHED_VERTICES = 2**16
 _LONG_SEARCH = 100
-# Then the sweep runs alone for about as long as Hao-Orlin needs on an easy graph.
-_PASSES_ALONE = 128
-_PASSES_PER_TURN = 8
 _ALONE = Crew(1, Watch())
 
 
@@ -92,14 +87,7 @@ def _search(
             _race(slack, problem, names, found, crew)
             return
         sweeper = Sweeper(slack, problem, found, meter, names)
-    yield from _finish(sweeper, problem.terminals is None)
-
-
-def _finish(sweeper: Sweeper, any_sink: bool) -> Iterator[None]:
-    # Hao-Orlin must be free to choose its sinks, so it cannot help with terminals.
-    if not (yield from sweeper.run(_PASSES_ALONE if any_sink else math.inf)):
-        yield from _take_turns(sweeper)
-    sweeper.found.lower = sweeper.sweep.goal
+    yield from finish(sweeper, problem.terminals is not None)
 
 
 def _race(slack: float, problem: Rooted, names: Indices, best: Found, crew: Crew) -> None:
@@ -114,7 +102,7 @@ def _race(slack: float, problem: Rooted, names: Indices, best: Found, crew: Crew
         for each in (problem, mirror)
     ]
     sweepers[1].sweep.diverge()
-    lanes = [SweepLane(_finish(each, any_sink=True), each) for each in sweepers]
+    lanes = [SweepLane(finish(each, has_terminals=False), each) for each in sweepers]
     Race(lanes, sweepers[0].size, crew).run(best)
 
 
@@ -152,20 +140,3 @@ def _is_slow(sweeper: Sweeper) -> Generator[None, None, bool]:
             return True
         budget *= 2
         yield
-
-
-def _take_turns(sweeper: Sweeper) -> Iterator[None]:
-    """Give Hao-Orlin as many steps as the sweep, until either is done.
-
-    It starts from the sweep's source side and goal, and hands back any lighter cut.
-    """
-    network = sweeper.state.network
-    residual = Residual(network.n, *network.arcs(), sweeper.state.meter)
-    rival = HaoOrlin(residual, sweeper.state.source_side(), sweeper.sweep.goal)
-    finished = False
-    while not finished:
-        finished = rival.run(_PASSES_PER_TURN * sweeper.size)
-        sweeper.offer(rival.bound, rival.sink_side)
-        sweeper.catch_up()
-        finished = finished or (yield from sweeper.run(_PASSES_PER_TURN))
-    sweeper.found.flows += rival.flows
