@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -53,14 +54,24 @@ def growth():
     return table(["Family", "n = 32,000, ms", "n = 320,000, ms", "Growth"], rows)
 
 
-def workers():
+def two_at_once(matrix):
+    """Two unrelated solves side by side, which shows what the second core is worth just now."""
+    with ThreadPoolExecutor(1) as pool:
+        other = pool.submit(dmc.min_cut, matrix)
+        dmc.min_cut(matrix)
+        return other.result()
+
+
+def workers(names):
     rows = []
-    for name in SPARSE_FAMILIES:
+    for name in (each for each in names if each not in DENSE):
         matrix = family(name, 320_000)
-        one, two = race(*(timed(dmc.min_cut, matrix, workers=count) for count in (1, 2)), seconds=3)
+        contenders = [timed(dmc.min_cut, matrix, workers=count) for count in (1, 2)]
+        one, two, both = race(*contenders, timed(two_at_once, matrix), seconds=3)
         if one > 0.05:
-            rows.append(([f"`{name}`", ms(one), ms(two)], [one / two]))
-    return ratio_table(["Family", "One worker, ms", "Two, ms", "Times faster"], rows)
+            rows.append(([f"`{name}`", ms(one), ms(two)], [one / two, 2 * one / both]))
+    header = ["Family", "One worker, ms", "Two, ms", "Times faster", "Unrelated solves"]
+    return ratio_table(header, rows)
 
 
 _MEMORY_PROBE = """

@@ -17,10 +17,14 @@ def unit_torus(n, seed=0):
 
 def unit_layers(n, seed=0):
     """A ring of layers of 64 with four matchings between them: tight, long and wide."""
+    return _matched_layers(n, seed, 64, 4)
+
+
+def _matched_layers(n, seed, width, matchings):
     rng = np.random.default_rng(seed)
-    n -= n % 64
-    cell = np.arange(n).reshape(-1, 64)
-    onward = [rng.permuted(np.roll(cell, -1, 0), axis=1) for _ in range(4)]
+    n = max(2, n // width) * width
+    cell = np.arange(n).reshape(-1, width)
+    onward = [rng.permuted(np.roll(cell, -1, 0), axis=1) for _ in range(matchings)]
     extra = _between(rng, cell[0], cell[1], 1, 1, 1)
     return _finish(rng, n, *((cell.ravel(), heads.ravel(), 1) for heads in onward), extra)
 
@@ -104,10 +108,47 @@ def unit_cube(n, seed=0):
     return _finish(rng, cell.size, *parts, _between(rng, cell.ravel(), cell.ravel(), 4, 1, 1))
 
 
+def wide_layers(n, seed=0):
+    """A ring of layers of 256 with three matchings between them: supply drifts out of reach."""
+    return _matched_layers(n, seed, 256, 3)
+
+
+def dense_blocks(n, seed=0):
+    """Eight cliques, each fed just less than a degree by unit arcs from all the others."""
+    rng = np.random.default_rng(seed)
+    block = np.arange(n) * 8 // n
+    between = rng.random((n, n)) < 102 / n
+    weight = np.where(block[:, None] == block, rng.integers(90, 111, (n, n)), between)
+    tail, head = weight.nonzero()
+    return _finish(rng, n, (tail, head, weight[tail, head]))
+
+
+def nested_halves(n, seed=0):
+    """Halves of halves, more weakly joined at each level: every level holds a lighter cut."""
+    rng = np.random.default_rng(seed)
+    levels = round(np.log2(n))
+    each = np.arange(2**levels)
+    parts = [(each, each ^ other, 400) for other in (1, 2, 3)]
+    for level in range(3, levels + 1):
+        half = 2 ** (level - 1)
+        start = np.repeat(each[:: 2 * half], 16)
+        low, high = start + rng.integers(0, half, (2, start.size)) + [[0], [half]]
+        weight = rng.integers(40 - level, 44 - level, (2, start.size))
+        parts += [(low, high, weight[0]), (high, low, weight[1])]
+    return _finish(rng, each.size, *parts)
+
+
+def uneven_cycles(n, seed=0):
+    """Six random cycles of very different weights: tight, and short paths are too thin."""
+    rng = np.random.default_rng(seed)
+    weights = (1, 7, 30, 100, 350, 1000)
+    return _finish(rng, n, *(_cycles(rng, np.arange(n), 1, each, each) for each in weights))
+
+
 HARD_FAMILIES = {
     family.__name__: family
     for family in (
         unit_torus, unit_layers, unit_cube, band, ladder, cluster_chain, hubs, dense_halves,
-        noisy_tour, float_halves,
+        noisy_tour, float_halves, wide_layers, dense_blocks, nested_halves, uneven_cycles,
     )
 }  # fmt: skip

@@ -15,9 +15,9 @@ from scipy import sparse
 import dirmincut as dmc
 
 ALL_FAMILIES = {**FAMILIES, **HARD_FAMILIES}
-DENSE = ("dense", "dense_halves")
+DENSE = ("dense", "dense_halves", "dense_blocks")
 # The others have 32,000 vertices. These take LEMON about as long.
-SMALLER = {"dense": 1000, "dense_halves": 1000, "wheel": 2000}
+SMALLER = {"dense": 1000, "dense_halves": 1000, "dense_blocks": 1200, "wheel": 2000}
 SMALLER |= dict.fromkeys(("heavy_cycle", "tour_mix", "noisy_tour", "ladder"), 8000)
 
 

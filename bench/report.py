@@ -11,6 +11,8 @@ from pathlib import Path
 import edge_tables
 import other_tables
 from approximation import approximation
+from families import FAMILIES
+from hard_families import HARD_FAMILIES
 from read_csv import reading
 from scaling import scaling
 
@@ -28,7 +30,8 @@ def main():
         "scaling": partial(scaling, PAGE.with_name("scaling.png")),
         "growth": edge_tables.growth,
         "memory": edge_tables.memory,
-        "workers": edge_tables.workers,
+        "workers": partial(edge_tables.workers, FAMILIES),
+        "workers-hard": partial(edge_tables.workers, HARD_FAMILIES),
         "epsilon": edge_tables.epsilon,
         "approximation": approximation,
         "flows": other_tables.flows,

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -85,7 +84,8 @@ def skipping_mirror(
     imbalance = problems[0].network.imbalance(negligible()) if len(problems) == 2 else INFINITE
     if imbalance == INFINITE:
         return solve(problems)
-    lower = solve([replace(problems[0], mirrored=True)])
+    forward = problems[0]
+    lower = solve([Rooted(forward.network, forward.sources, forward.terminals, mirrored=True)])
     if imbalance <= negligible():
         return max(0, lower - imbalance)
     return solve(problems)  # the cut found is so light that the imbalance matters

@@ -15,7 +15,7 @@ from .directions import directions, lightest_vertex, network_of, skipping_mirror
 from .fallbacks import finish
 from .found import Found, Rooted, single
 from .lanes import Lane, Race, SweepLane, Team
-from .rooted import Sweeper
+from .rooted import Sweeper, collect, start_sweep
 from .scaling import Scale
 from .screening import screen
 from .watch import Watch
@@ -23,10 +23,12 @@ from .watch import Watch
 # Below these sizes, in vertices and arcs, the bookkeeping costs more than it saves.
 _SIZE_FOR_LANES = 2**15
 _SIZE_FOR_SCREENING = 2**11
+_STEPS_FOR_TINY = 2**18
 # The sweep's pace is judged after this share of a pass, then after twice that, and so on.
 # Screening takes over if the rest would need more than a few passes.
 _FIRST_PROBE = 1 / 16
 _PASSES_WORTH_SCREENING = 3.5
+_PASSES_WORTH_SCREENING_UNCACHED = 2.5  # in a large graph, where the sweep waits on memory
 # Long searches in a large graph wait on memory at every step. If they show within this many
 # passes and much is left, it pays to start again on that, numbered for locality.
 _PASSES_AS_NUMBERED = 4
@@ -56,6 +58,8 @@ def portfolio(
     size = problems[0].network.n + problems[0].network.m
     if size < _SIZE_FOR_LANES:
         for problem in problems:  # goals only fall, so the last lower bound holds for all
+            if size < _SIZE_FOR_SCREENING and _sweeps_quickly(slack, problem, best, watch):
+                continue
             for _ in _search(slack, problem, best, watch.meter(), _ALONE):
                 pass
         return
@@ -69,6 +73,15 @@ def portfolio(
             found, meter = Found(best.value), watch.meter()
             lanes.append(Lane(_search(slack, problem, found, meter, crew), found, meter))
         Team(lanes, size, crew).run(best)
+
+
+def _sweeps_quickly(slack: float, problem: Rooted, found: Found, watch: Watch) -> bool:
+    """A plain sweep, for the tiny graphs of a cutting-plane loop. Return whether it ended."""
+    _, sweep = start_sweep(problem, found.value, slack, watch.meter())
+    ended = sweep.run(_STEPS_FOR_TINY)
+    collect(sweep, problem.flipped, found)
+    found.lower = sweep.goal if ended else 0
+    return ended
 
 
 def _search(
@@ -131,12 +144,14 @@ def _renumbered(
 def _is_slow(sweeper: Sweeper) -> Generator[None, None, bool]:
     """Sweep until it is clear whether most of the graph will take long."""
     state, budget = sweeper.state, int(_FIRST_PROBE * sweeper.size)
+    large = state.network.n > _CACHED_VERTICES
+    passes = _PASSES_WORTH_SCREENING_UNCACHED if large else _PASSES_WORTH_SCREENING
     while True:
         waiting, steps = state.waiting, state.meter.steps
         if sweeper.advance(sweeper.sweep.probe, budget) or state.waiting < state.network.n // 3:
             return False
         steps, joined = state.meter.steps - steps, waiting - state.waiting
-        if steps * state.waiting > _PASSES_WORTH_SCREENING * sweeper.size * joined:
+        if steps * state.waiting > passes * sweeper.size * joined:
             return True
         budget *= 2
         yield
