@@ -78,6 +78,18 @@ def test_racing_on_balanced_graphs_against_hao_orlin(mode, kind):
         assert (list(parallel.sink_side), parallel.value) == (list(cut.sink_side), cut.value)
 
 
+def test_a_wave_that_is_dropped_before_it_starts_leaves_no_mark():
+    """Vertex 2 has so many arcs that looking at them uses up the first probe."""
+    arcs = [(0, 1, 1), (0, 2, 3), (2, 1, 100), (1, 0, 100)]
+    for v in range(3, 40):
+        arcs += [(0, v, 1), (v, 40, 1), (41, v, 100)]
+    arcs += [(v, 2, 1) for v in range(40, 5000)] + [(v, v + 1, 10) for v in range(40, 4999)]
+    graph = dmc.Graph(*zip(*arcs, strict=True))
+    cut = dmc.min_cut(graph, 0)
+    assert_real_cut(graph, cut, source=0)
+    assert cut.value == cut.lower_bound == 10
+
+
 def test_a_sink_with_more_arcs_than_one_stride_covers():
     n = 60_000
     rim = np.arange(2, n)

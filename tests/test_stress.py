@@ -58,6 +58,30 @@ def test_ctrl_c_stops_every_thread_and_leaves_the_graph_usable(slow, workers, re
     assert dmc.min_cut(slow).value == 60_000
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="uses a POSIX timer")
+@pytest.mark.parametrize(("n", "calls"), [(20_000, 300), (400_000, 20)])
+def test_ctrl_c_at_any_moment_neither_hangs_nor_crashes_threads(n, calls, tmp_path):
+    code = f"""
+import signal, time, numpy as np, dirmincut as dmc, families
+matrix = families.planted_half({n})
+start = time.perf_counter()
+minimum = dmc.min_cut(matrix, workers=2).value
+seconds = time.perf_counter() - start
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+for delay in np.geomspace(seconds / 100, seconds, {calls}):
+    try:
+        signal.setitimer(signal.ITIMER_REAL, delay)
+        dmc.min_cut(matrix, workers=2)
+        signal.setitimer(signal.ITIMER_REAL, 0)
+    except KeyboardInterrupt:
+        print("stopped")
+print(dmc.min_cut(matrix, workers=2).value == minimum)
+"""
+    *stops, same = run_python(code, tmp_path)
+    assert stops
+    assert same == "True"
+
+
 @pytest.mark.parametrize("workers", [1, 2])
 def test_time_limit_returns_a_real_cut_marked_as_unproved(slow, workers):
     cut = dmc.min_cut(slow, method="hao_orlin", time_limit=0.05, workers=workers, certify=True)

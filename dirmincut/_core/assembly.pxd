@@ -9,4 +9,5 @@ cdef struct Given:  # arcs order[first[v]:first[v + 1]] leave v; NULL stands for
     const weight_t* capacity
 
 
-cdef int assemble(index_t n, Given given, Lists leaving, Lists entering, object crew) except -1
+cdef int assemble(index_t n, Given given, Lists leaving, Lists entering, object crew,
+                  object owners) except -1

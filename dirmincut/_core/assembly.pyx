@@ -28,8 +28,12 @@ cdef struct Buckets:  # vertex v is in bucket v >> shift
     uint16_t* head  # of each of those arcs, counted from its bucket's first vertex
 
 
-cdef int assemble(index_t n, Given given, Lists leaving, Lists entering, object crew) except -1:
-    """Loops and arcs of capacity 0 are dropped, and parallel arcs merged. `crew` may be None."""
+cdef int assemble(index_t n, Given given, Lists leaving, Lists entering, object crew,
+                  object owners) except -1:
+    """Loops and arcs of capacity 0 are dropped, and parallel arcs merged. `crew` may be None.
+
+    `owners` keep the given arcs and the lists alive: a helper may work on after an interrupt.
+    """
     cdef index_t m = given.first[n], start = 0, stop = 0
     cdef int i, count = 1 if crew is None else min(crew.size, MAX_SHARES, m // ARCS_WORTH_A_THREAD)
     cdef Arena arena = Arena()
@@ -43,7 +47,7 @@ cdef int assemble(index_t n, Given given, Lists leaving, Lists entering, object 
         share = Share.__new__(Share)
         share.n, share.start, share.stop, share.buckets = n, start, stop, buckets
         share.given, share.leaving, share.entering = given, leaving, entering
-        share.arena, share.meter = Arena(), Meter()
+        share.arena, share.meter, share.owners = Arena(), Meter(), (owners, arena)
         share.cursor = <index_t*>share.arena.take_zeroed(buckets.count + 32, sizeof(index_t))
         share.seen_at = <index_t*>share.arena.take_sparse(n, sizeof(index_t))
         shares.append(share)
@@ -125,6 +129,7 @@ cdef class Share:
     cdef index_t* seen_at  # by head: where its latest arc was put, in a list that was not sorted
     cdef Meter meter
     cdef Arena arena
+    cdef object owners  # of all the memory that it points into
 
     def copy(self):
         """Write the leaving lists, from the slot of the share's first given arc on."""

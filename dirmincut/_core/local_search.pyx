@@ -148,7 +148,7 @@ cdef class LocalSearch:
                     nodes[v].mark = 0
         front = Frontier(nodes, self.ball, self.steps, self.base, 1, 0, 0, width, 0, 0, 0)
         front.ball[0].vertex, front.ball[0].outlet = sink, self.state.goal
-        nodes[sink].mark = front.base
+        nodes[sink].mark, self.size = front.base, 1
         while front.scanned < front.size and self.state.meter.steps <= self.cutoff:
             if front.in_view > last_view:
                 last_view, give_up_at = front.in_view, PATIENCE * front.scanned + 8

@@ -29,7 +29,8 @@ cdef class Network:
             given.order = &order[0]
         self.n, self.arena = n, Arena()
         self.leaving, self.entering = new_lists(self.arena, n, m), new_lists(self.arena, n, m)
-        assemble(n, given, self.leaving, self.entering, crew)
+        owners = None if crew is None else (self, first.base, order, head.base, capacity.base)
+        assemble(n, given, self.leaving, self.entering, crew, owners)
         self.m = self.leaving.first[n]
         return self
 

@@ -2,52 +2,59 @@
 
 The caller's thread works too. A thread that only handed out tasks would be one more than there
 are cores, and the system would at times run two of the others on one core.
+
+Ctrl-C can strike that thread between any two lines, so there is no lock for it to be left holding.
+Every shared change is one atomic call, and leaving the crew releases all that still wait.
 """
 
 import threading
 from collections import deque
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
 from functools import partial
-from typing import Any, Self, TypeVar
+from queue import Empty, SimpleQueue
+from typing import Any, Self, TypeAlias, TypeVar
 
 from .watch import SECONDS_BETWEEN_CHECKS, OutOfTime, Watch
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+Task: TypeAlias = Callable[[], object]
 
 
-@dataclass(eq=False, slots=True)
 class Group:
     """Tasks that are waited for together."""
 
-    unfinished: int = 0
-    timed_out: bool = False
+    def __init__(self) -> None:
+        self.queued: deque[Task] = deque()
+        self.unfinished: set[Task] = set()
+        self.timed_out = False
 
 
 class Crew:
-    """Up to `size` threads, the caller's included, from entering the crew to leaving it."""
+    """Up to `size` threads, the caller's included, from entering the crew to leaving it.
+
+    After a failure, tasks may run until the crew is left. So each must own the memory it uses.
+    """
 
     def __init__(self, size: int, watch: Watch) -> None:
         self.size, self.watch = size, watch
         self._helpers: list[threading.Thread] = []
-        self._jobs: deque[tuple[Group, Callable[[], object]]] = deque()
-        self._changed = threading.Condition()
-        self._stay = Group(unfinished=1)  # what the helpers wait for
+        self._tickets: deque[Group] = deque()  # one for each task, unless its poster took it
+        self._bells: dict[int, SimpleQueue[None]] = {}  # by thread; they ring at every change
         self._failure: BaseException | None = None
+        self._stopped = False
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
-        if failure is not None and self._helpers:
-            self.watch.cancel()
-        with self._changed:
-            self._stay.unfinished = 0
-            self._changed.notify_all()
+        self._stop(failed=failure is not None)
         for helper in self._helpers:
-            helper.join()
-        self._jobs.clear()
+            if helper.is_alive():
+                helper.join()
+        self._helpers.clear()
+        self._tickets.clear()
 
     def map(self, function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
         """Each item's result, in order. A task may call this too."""
@@ -62,50 +69,65 @@ class Crew:
         self.finish(group, only_its_own=True)  # a longer task would hold up this one's caller
         return results
 
-    def post(self, group: Group, tasks: Sequence[Callable[[], object]]) -> None:
+    def post(self, group: Group, tasks: Sequence[Task]) -> None:
         """Queue tasks for any thread. They may wait for tasks that they post, but for no others."""
-        with self._changed:
-            group.unfinished += len(tasks)
-            self._jobs.extend((group, task) for task in tasks)
-            self._changed.notify_all()
-            while self._stay.unfinished and len(self._helpers) < min(self.size, len(tasks)) - 1:
-                helper = threading.Thread(target=self._work, args=[self._stay], name="dirmincut")
-                helper.start()
+        group.unfinished.update(tasks)
+        group.queued.extend(tasks)
+        self._tickets.extend([group] * len(tasks))
+        self._ring()
+        # Only the caller's thread hires, so that it knows whom to wait for when it leaves.
+        if threading.current_thread() not in self._helpers:
+            for _ in range(min(self.size, len(tasks)) - 1 - len(self._helpers)):
+                helper = threading.Thread(target=self._work, name="dirmincut", daemon=True)
                 self._helpers.append(helper)
+                helper.start()
 
     def finish(self, group: Group, only_its_own: bool = False) -> None:
         """Work until the group's tasks are done. Raise what any task has raised."""
         self._work(group, only_its_own)
         if self._failure is not None:
             raise self._failure
-        if group.timed_out:
+        if group.timed_out or self._stopped:
             raise OutOfTime
 
-    def _work(self, awaited: Group, only_its_own: bool = False) -> None:
-        while True:
-            with self._changed:
-                if not awaited.unfinished or self._failure is not None:
-                    return
-                jobs = (job for job in self._jobs if job[0] is awaited or not only_its_own)
-                if (job := next(jobs, None)) is None:
-                    self._changed.wait(SECONDS_BETWEEN_CHECKS)
-                else:
-                    self._jobs.remove(job)
-            if job is None:
-                self.watch.report()
-            else:
+    def _work(self, awaited: Group | None = None, only_its_own: bool = False) -> None:
+        bell = self._bells.setdefault(threading.get_ident(), SimpleQueue())
+        while not self._stopped and (awaited is None or awaited.unfinished):
+            if job := self._next_job(awaited if only_its_own else None):
                 self._run(*job)
+            else:
+                with suppress(Empty):
+                    bell.get(timeout=SECONDS_BETWEEN_CHECKS)
+                self.watch.report()
 
-    def _run(self, group: Group, task: Callable[[], object]) -> None:
+    def _next_job(self, group: Group | None) -> tuple[Group, Task] | None:
+        """A queued task of the group, or of any."""
+        with suppress(IndexError):
+            if group is not None:
+                return group, group.queued.popleft()
+            while group := self._tickets.popleft():
+                with suppress(IndexError):
+                    return group, group.queued.popleft()
+        return None
+
+    def _run(self, group: Group, task: Task) -> None:
         try:
             task()
         except OutOfTime:
             group.timed_out = True
         except BaseException as failure:
             self._failure = self._failure or failure
-            if self._helpers:
-                self.watch.cancel()
-        with self._changed:
-            group.unfinished -= 1
-            if not group.unfinished or self._failure is not None:
-                self._changed.notify_all()
+            self._stop(failed=True)
+        group.unfinished.discard(task)
+        if not group.unfinished:
+            self._ring()
+
+    def _stop(self, failed: bool) -> None:
+        self._stopped = True
+        if failed and self._helpers:
+            self.watch.cancel()
+        self._ring()
+
+    def _ring(self) -> None:
+        for bell in list(self._bells.values()):
+            bell.put(None)

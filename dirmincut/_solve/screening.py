@@ -21,10 +21,11 @@ _SAMPLE_PASSES = 6
 _TESTING_PASSES = 3
 _SWEEPING_PASSES = 4
 _VERTICES_PER_TASK = 2**14
-_TESTS_PER_TASK = 2**9
+_TESTS_PER_TASK = 2**7  # at least
+_TASKS_PER_BATCH = 16
 # Batches of tests start small, since a cut among the first vertices makes all later tests easier.
 _FIRST_BATCH = 4
-_LARGEST_BATCH = 32 * _TESTS_PER_TASK
+_LARGEST_BATCH = 2**15
 
 
 def screen(sweeper: Sweeper, crew: Crew) -> Generator[None, None, bool]:
@@ -87,9 +88,10 @@ class _Tests:
 
     def test_thoroughly(self, positions: Indices) -> bool:
         """Return whether a failure showed a lighter cut, so that it may pass another test."""
+        count = max(_TESTS_PER_TASK, len(positions) // _TASKS_PER_BATCH)
         outcomes = self._share_out(
-            lambda tester, i: tester.test_thoroughly(positions[i : i + _TESTS_PER_TASK]),
-            range(0, len(positions), _TESTS_PER_TASK),
+            lambda tester, i: tester.test_thoroughly(positions[i : i + count]),
+            range(0, len(positions), count),
         )
         for steps, weight, sink_side in outcomes:
             self._sweeper.offer(weight, sink_side)
