@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from dirmincut._solve.crew import Crew
+from dirmincut._solve.crew import Crew, Group
 from dirmincut._solve.watch import OutOfTime, Watch
 
 
@@ -24,10 +24,12 @@ def test_nested_tasks_keep_their_order_and_the_thread_limit(size):
 
 
 def test_an_idle_thread_helps_a_task_with_its_own_tasks():
-    meeting = threading.Barrier(2, timeout=60)
+    meeting, met, group = threading.Barrier(2, timeout=60), [], Group()
     with Crew(2, Watch()) as crew:
-        met = crew.map(lambda count: crew.map(lambda _: meeting.wait(), range(count)), [0, 2])
-    assert sorted(met[1]) == [0, 1]
+        tasks = [lambda: None, lambda: met.extend(crew.map(lambda _: meeting.wait(), range(2)))]
+        crew.post(group, tasks)
+        crew.finish(group)
+    assert sorted(met) == [0, 1]
 
 
 @pytest.mark.parametrize("error", [MemoryError, KeyboardInterrupt, OutOfTime])
