@@ -7,15 +7,18 @@ from dirmincut._solve import fallbacks, portfolio, rooted, screening
 
 LANES = {portfolio: {"_SIZE_FOR_LANES": 0}, rooted: {"_LEAST_STRIDE": 1}}
 SCREENING = {
-    portfolio: {
-        "_SIZE_FOR_SCREENING": 0,
+    portfolio: {"_SIZE_FOR_STAGES": 0},
+    screening: {
+        "_LEAST_SIZE": 0,
         "_PASSES_WORTH_SCREENING": 0,
-        "_PASSES_WORTH_SCREENING_UNCACHED": 0,
+        "_SAMPLE": 0,
+        "_VERTICES_PER_TASK": 3,
+        "_TESTS_PER_TASK": 2,
+        "_FIRST_BATCH": 1,
     },
-    screening: {"_SAMPLE": 0, "_VERTICES_PER_TASK": 3, "_TESTS_PER_TASK": 2, "_FIRST_BATCH": 1},
 }
 FALLBACKS = {
-    portfolio: {"_CACHED_VERTICES": 0, "_LONG_SEARCH": 0, "_STEPS_FOR_TINY": 0},
+    portfolio: {"_VERTICES_TO_RENUMBER": 0, "_LONG_SEARCH": 0, "_STEPS_FOR_TINY": 0},
     fallbacks: {"_PASSES_ALONE": 0, "_PASSES_ALONE_WITH_TERMINALS": 0, "_PASSES_PER_TURN": 1},
     screening: {"_SWEEPING_PASSES": 0},
     rooted: {"_LEAST_STRIDE": 1},
@@ -25,7 +28,7 @@ MODES = {
     "screening": [SCREENING],
     "screening in lanes": [LANES, SCREENING],
     "fallbacks": [FALLBACKS],
-    "racing": [LANES, {portfolio: {"_CACHED_VERTICES": 0, "_LONG_SEARCH": 0}}],
+    "racing": [LANES, {portfolio: {"_VERTICES_TO_RENUMBER": 0, "_LONG_SEARCH": 0}}],
     "everything": [LANES, SCREENING, FALLBACKS],
 }
 

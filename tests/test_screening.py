@@ -10,10 +10,10 @@ from dirmincut._core import screening
 from dirmincut._core.runtime import Meter
 
 
-def screened(graph, sources, goal):
+def screened(graph, sources, terminals, goal):
     """The order, and whether each position is cleared: after the quick tests, and after all."""
     network = graph._structure.network(graph._weights.exact)
-    result = screening.Screening(network, np.array(sources, np.int32), Meter())
+    result = screening.Screening(network, np.array(sources, np.int32), terminals, Meter())
     tester = screening.Tester(result, Meter())
     tester.goal = goal
     tester.test_quickly(0, graph.n, result.status)
@@ -32,16 +32,20 @@ def screened(graph, sources, goal):
 def test_what_is_cleared_can_draw_the_goal(kind):
     rng = np.random.default_rng(len(kind))
     by_long_paths = 0
-    for _ in range(150):
+    for i in range(150):
         graph = random_graph(rng, kind, most=25)
         sources = rng.permutation(graph.n)[: 1 + graph.n // 10]
-        order = screened(graph, sources, 1)[0]
+        others = np.setdiff1d(np.arange(graph.n), sources).astype(np.int32)
+        terminals = others[::2].copy() if i % 2 else None
+        order = screened(graph, sources, terminals, 1)[0]
+        end = len(sources) + len(others if terminals is None else terminals)
+        assert terminals is None or sorted(order[len(sources) : end]) == list(terminals)
         assert sorted(order) == list(range(graph.n))
         assert list(order[: len(sources)]) == list(sources)
-        for position in range(len(sources), graph.n):
+        for position in range(len(sources), end):
             most = dmc.max_flow(graph, order[:position], order[position]).value
-            assert not screened(graph, sources, most + 1)[2][position]
-            _, quickly, finally_ = screened(graph, sources, most)
+            assert not screened(graph, sources, terminals, most + 1)[2][position]
+            _, quickly, finally_ = screened(graph, sources, terminals, most)
             by_long_paths += finally_[position] and not quickly[position]
     assert by_long_paths > 50
 

@@ -6,6 +6,7 @@ import math
 import igraph
 import numpy as np
 import pytest
+from eager import eagerly
 from oracles import (
     WEIGHT_KINDS,
     assert_minimum_separator,
@@ -35,6 +36,21 @@ def test_matches_brute_force(method, epsilon, kind):
         if method == "auto":
             assert cut.value <= cut.lower_bound * (1 + epsilon) * (1 + 1e-9)
         dmc.verify(graph, cut)
+
+
+@pytest.mark.parametrize("kind", WEIGHT_KINDS)
+@pytest.mark.parametrize("epsilon", [0, 0.4])
+def test_screening_matches_brute_force_on_any_threads(epsilon, kind):
+    rng = np.random.default_rng([int(10 * epsilon), WEIGHT_KINDS.index(kind)])
+    for _ in range(150):
+        graph = random_graph(rng, "small", most=8)
+        weights = random_weights(rng, graph.n, kind)
+        question = random_question(rng, graph.n, terminals=False)
+        options = {"vertex_weights": weights, "epsilon": epsilon, **question}
+        with eagerly("screening"):
+            cut, parallel = (dmc.min_vertex_cut(graph, workers=each, **options) for each in (1, 2))
+        assert_minimum_separator(graph, weights, cut, epsilon, **question)
+        assert list(parallel.sink_side) == list(cut.sink_side)
 
 
 def test_connectivity_matches_igraph():

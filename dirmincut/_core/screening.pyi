@@ -9,7 +9,9 @@ from .runtime import Meter
 
 @final
 class Screening:
-    def __init__(self, network: Network, sources: Indices, meter: Meter) -> None: ...
+    def __init__(
+        self, network: Network, sources: Indices, terminals: Indices | None, meter: Meter
+    ) -> None: ...
     @property
     def order(self) -> Indices: ...
     @property

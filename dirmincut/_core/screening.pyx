@@ -4,6 +4,8 @@ Take the first vertex of a sink side, in any order that starts with the sources.
 outside, so no more can flow to it from them than the cut weighs. A vertex that can draw `goal` from
 its predecessors is therefore first in no lighter cut, and needs no turn as a sink.
 
+With terminals, the order lists them first, and the same holds for a sink side's first terminal.
+
 In breadth-first order those paths are easy to find: they run up the search tree. Each vertex is
 tested against the bare capacities, so the tests depend on neither each other nor their order.
 """
@@ -44,7 +46,7 @@ cdef struct Frame:  # a vertex on the path of a depth-first search
 
 @cython.final
 cdef class Screening:
-    """The breadth-first order from `sources`, and the tests of its vertices against `goal`."""
+    """The breadth-first order from `sources`, with its tree and the status of each position."""
 
     cdef readonly object order
     cdef readonly object status  # by position; 0 is CLEARED
@@ -54,14 +56,16 @@ cdef class Screening:
     cdef Place* places
     cdef Arc* tree  # by position: the parent's position, and the capacity from there
     cdef index_t* vertices  # the buffer of `order`
-    cdef index_t source_count
+    cdef index_t source_count, terminal_end  # the positions between these need a test
     cdef Arena arena
 
-    def __init__(self, Network network not None, const index_t[::1] sources, Meter meter not None):
+    def __init__(self, Network network not None, const index_t[::1] sources,
+                 const index_t[::1] terminals, Meter meter not None):
         self.network, self.source_count = network, sources.shape[0]
         self.status = np.empty(network.n, np.uint8)
         self.arena = Arena()
         self.places = <Place*>self.arena.take(network.n, sizeof(Place))
+        cdef index_t i
         order = np.empty(network.n + 1, np.int32)
         cdef index_t[::1] vertices = order
         vertices[:self.source_count] = sources
@@ -70,6 +74,12 @@ cdef class Screening:
         self.tree = <Arc*>self.arena.take(network.n + 1, sizeof(Arc))
         with nogil:
             self.search(seen, meter)
+        self.terminal_end = network.n
+        if terminals is not None:
+            self.put_first(terminals)
+        with nogil:
+            for i in range(network.n):
+                self.places[self.vertices[i]] = Place(i, self.tree[i].end, self.tree[i].capacity)
 
     cdef int search(self, uint8_t* seen, Meter meter) except -1 nogil:
         cdef Arc* tree = self.tree
@@ -105,9 +115,25 @@ cdef class Screening:
             if not seen[v]:
                 queue[count], tree[count] = v, Arc(0, 0)
                 count += 1
-        for i in range(n):
-            self.places[queue[i]] = Place(i, tree[i].end, tree[i].capacity)
         return 0
+
+    cdef put_first(self, const index_t[::1] terminals):
+        """Move all but the sources and `terminals` to the end, keeping the order of both kinds."""
+        cdef index_t i, n = self.network.n
+        early = np.zeros(n, bool)
+        early[np.asarray(terminals)] = early[self.order[:self.source_count]] = True
+        early = early[self.order]
+        self.terminal_end = np.count_nonzero(early)
+        cdef Py_ssize_t[::1] old = np.argsort(~early, kind="stable")
+        cdef index_t[::1] new = np.empty(n, np.int32)
+        cdef Arc* tree = <Arc*>self.arena.take(n, sizeof(Arc))
+        self.order[:] = self.order[old.base]
+        with nogil:
+            for i in range(n):
+                new[old[i]] = i
+            for i in range(n):
+                tree[i] = Arc(new[self.tree[old[i]].end], self.tree[old[i]].capacity)
+        self.tree = tree
 
 
 @cython.final
@@ -143,7 +169,7 @@ cdef class Tester:
 
     def sample(self, index_t count, int64_t budget):
         """Whether `count` evenly spread vertices all pass, within `budget` steps."""
-        cdef int64_t span = self.screening.network.n - self.screening.source_count
+        cdef int64_t span = self.screening.terminal_end - self.screening.source_count
         cdef index_t i, position
         cdef bint passed = True
         with nogil:
@@ -225,13 +251,15 @@ cdef class Tester:
         cdef index_t p, position = places[v].position, last = self.screening.network.m - 1
         cdef uint64_t total = 0, goal = self.goal
         cdef weight_t limit
+        if not self.screening.source_count <= position < self.screening.terminal_end:
+            return True
         for p in range(self.entering.first[v], self.entering.first[v + 1]):
             prefetch(&places[arcs[min(p + LOOKAHEAD, last)].end])
             tail = &places[arcs[p].end]
             limit = tail.capacity & -<weight_t>(tail.parent < position)
             limit |= <weight_t>(-<uint64_t>(tail.position < position) >> 1)
             total = min(goal, total + <uint64_t>min(limit, arcs[p].capacity))
-        return (total == goal) | (position < self.screening.source_count)
+        return total == goal
 
     cdef bint draw(self, index_t test, int64_t allowed) noexcept nogil:
         """Whether a greedy backward search finds `goal` for the vertex at position `test`.

@@ -84,8 +84,9 @@ def skipping_mirror(
     imbalance = problems[0].network.imbalance(negligible()) if len(problems) == 2 else INFINITE
     if imbalance == INFINITE:
         return solve(problems)
-    forward = problems[0]
-    lower = solve([Rooted(forward.network, forward.sources, forward.terminals, mirrored=True)])
+    problems[0].mirrored = True
+    lower = solve(problems[:1])
     if imbalance <= negligible():
         return max(0, lower - imbalance)
-    return solve(problems)  # the cut found is so light that the imbalance matters
+    problems[0].mirrored = False  # the cut found is so light that the imbalance matters
+    return solve(problems)

@@ -17,6 +17,8 @@ class Rooted:
     terminals: Indices | None  # None: every other vertex
     flipped: bool = False  # the network is the reverse of the caller's graph
     mirrored: bool = False  # each set weighs the same reversed, so that may be searched instead
+    split: bool = False  # the network is a vertex cut's, where no supply lands on a terminal
+    deleted: Indices | None = None  # vertices that carry no flow; only for a plain sweep
 
     def sinks(self) -> Indices:
         if self.terminals is not None:

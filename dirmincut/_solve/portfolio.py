@@ -17,24 +17,19 @@ from .found import Found, Rooted, single
 from .lanes import Lane, Race, SweepLane, Team
 from .rooted import Sweeper, collect, start_sweep
 from .scaling import Scale
-from .screening import screen
+from .screening import screen_if_slow
 from .watch import Watch
 
 # Below these sizes, in vertices and arcs, the bookkeeping costs more than it saves.
 _SIZE_FOR_LANES = 2**15
-_SIZE_FOR_SCREENING = 2**11
-_STEPS_FOR_TINY = 2**18
-# The sweep's pace is judged after this share of a pass, then after twice that, and so on.
-# Screening takes over if the rest would need more than a few passes.
-_FIRST_PROBE = 1 / 16
-_PASSES_WORTH_SCREENING = 3.5
-_PASSES_WORTH_SCREENING_UNCACHED = 2.5  # in a large graph, where the sweep waits on memory
+_SIZE_FOR_STAGES = 2**13
+_STEPS_FOR_TINY = 2**20  # after which a smaller graph starts again, in stages
 # Long searches in a large graph wait on memory at every step. If they show within this many
 # passes and much is left, it pays to start again on that, numbered for locality.
 _PASSES_AS_NUMBERED = 4
-_CACHED_VERTICES = 2**16
+_VERTICES_TO_RENUMBER = 2**16
 _LONG_SEARCH = 100
-_ALONE = Crew(1, Watch())
+_UNLIMITED = Watch()
 
 
 def default_cut(graph: Graph, question: Question, scale: Scale) -> Found:
@@ -43,7 +38,7 @@ def default_cut(graph: Graph, question: Question, scale: Scale) -> Found:
     best, slack = lightest_vertex(problems), scale.slack(0)
 
     def solve(chosen: Sequence[Rooted]) -> int:
-        portfolio((slack, 1), chosen, best, _ALONE.watch)
+        portfolio((slack, 1), chosen, best, _UNLIMITED)
         return best.lower
 
     best.lower = skipping_mirror(problems, best, scale.exact, solve)
@@ -58,9 +53,9 @@ def portfolio(
     size = problems[0].network.n + problems[0].network.m
     if size < _SIZE_FOR_LANES:
         for problem in problems:  # goals only fall, so the last lower bound holds for all
-            if size < _SIZE_FOR_SCREENING and _sweeps_quickly(slack, problem, best, watch):
+            if size < _SIZE_FOR_STAGES and _sweeps_quickly(slack, problem, best, watch):
                 continue
-            for _ in _search(slack, problem, best, watch.meter(), _ALONE):
+            for _ in _search(slack, problem, best, watch.meter(), Crew(1, watch)):
                 pass
         return
     with Crew(threads, watch) as crew:
@@ -88,11 +83,9 @@ def _search(
     slack: float, problem: Rooted, found: Found, meter: Meter, crew: Crew
 ) -> Iterator[None]:
     sweeper = Sweeper(slack, problem, found, meter)
-    may_screen = problem.terminals is None and sweeper.size >= _SIZE_FOR_SCREENING
-    if may_screen and (yield from _is_slow(sweeper)) and (yield from screen(sweeper, crew)):
-        found.lower = sweeper.sweep.goal
+    if problem.terminals is None and (yield from screen_if_slow(sweeper, None, crew)):
         return
-    if problem.network.n > _CACHED_VERTICES and (yield from _has_long_searches(sweeper)):
+    if problem.network.n > _VERTICES_TO_RENUMBER and (yield from _has_long_searches(sweeper)):
         joined = sweeper.state.source_side()
         del sweeper  # its memory
         problem, names = _renumbered(problem, joined, meter, crew)
@@ -121,7 +114,7 @@ def _race(slack: float, problem: Rooted, names: Indices, best: Found, crew: Crew
 
 def _has_long_searches(sweeper: Sweeper) -> Generator[None, None, bool]:
     """Sweep until it is clear whether long searches have most of the graph still to do."""
-    many = max(_CACHED_VERTICES, sweeper.state.network.n // 2)
+    many = max(_VERTICES_TO_RENUMBER, sweeper.state.network.n // 2)
     for _ in range(_PASSES_AS_NUMBERED):
         if (yield from sweeper.run(1)) or sweeper.state.waiting <= many:
             return False
@@ -139,19 +132,3 @@ def _renumbered(
     if terminals is not None:
         terminals = 1 + np.flatnonzero(np.isin(names[1:], terminals)).astype(np.int32)
     return replace(problem, network=network, sources=single(0), terminals=terminals), names
-
-
-def _is_slow(sweeper: Sweeper) -> Generator[None, None, bool]:
-    """Sweep until it is clear whether most of the graph will take long."""
-    state, budget = sweeper.state, int(_FIRST_PROBE * sweeper.size)
-    large = state.network.n > _CACHED_VERTICES
-    passes = _PASSES_WORTH_SCREENING_UNCACHED if large else _PASSES_WORTH_SCREENING
-    while True:
-        waiting, steps = state.waiting, state.meter.steps
-        if sweeper.advance(sweeper.sweep.probe, budget) or state.waiting < state.network.n // 3:
-            return False
-        steps, joined = state.meter.steps - steps, waiting - state.waiting
-        if steps * state.waiting > passes * sweeper.size * joined:
-            return True
-        budget *= 2
-        yield

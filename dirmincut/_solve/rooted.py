@@ -19,8 +19,8 @@ _LEAST_STRIDE = 2**14  # steps
 def start_sweep(
     problem: Rooted, bound: int, slack: float, meter: Meter, journal: bool = False
 ) -> tuple[Preflow, Sweep]:
-    state = Preflow(problem.network, meter, journal)
-    state.reset(problem.sources, problem.terminals)
+    state = Preflow(problem.network, meter, journal, problem.split)
+    state.reset(problem.sources, problem.terminals, problem.deleted)
     sweep = Sweep(state)
     sweep.start(bound, slack)
     return state, sweep

@@ -12,6 +12,13 @@ from .rooted import Sweeper
 
 Result = TypeVar("Result")
 
+_LEAST_SIZE = 2**13  # vertices and arcs
+# The sweep's pace is judged after this share of a pass, then after twice that, and so on.
+# Screening takes over if the rest would need more than a few passes.
+_FIRST_PROBE = 1 / 16
+_PASSES_WORTH_SCREENING = 3.5
+_PASSES_WORTH_SCREENING_UNCACHED = 2.5  # in a large graph, where the sweep waits on memory
+_CACHED_VERTICES = 2**16
 # Screening goes ahead if a sample all pass, at a pace of this many passes for the whole graph.
 _SAMPLE = 200
 _SAMPLE_PASSES = 6
@@ -28,14 +35,42 @@ _FIRST_BATCH = 4
 _LARGEST_BATCH = 2**15
 
 
-def screen(sweeper: Sweeper, crew: Crew) -> Generator[None, None, bool]:
-    """Return whether no cut below the goal is left. If not, the sweep can go on from here."""
+def screen_if_slow(
+    sweeper: Sweeper, terminals: Indices | None, crew: Crew
+) -> Generator[None, None, bool]:
+    """Return whether that settled the problem. If not, the sweep can go on from here."""
+    if sweeper.size < _LEAST_SIZE or not (yield from _is_slow(sweeper)):
+        return False
+    if not (yield from _screen(sweeper, terminals, crew)):
+        return False
+    sweeper.found.lower = sweeper.sweep.goal
+    return True
+
+
+def _is_slow(sweeper: Sweeper) -> Generator[None, None, bool]:
+    """Sweep until it is clear whether most of the graph will take long."""
+    state, budget = sweeper.state, int(_FIRST_PROBE * sweeper.size)
+    large = state.network.n > _CACHED_VERTICES
+    passes = _PASSES_WORTH_SCREENING_UNCACHED if large else _PASSES_WORTH_SCREENING
+    while True:
+        waiting, steps = state.waiting, state.meter.steps
+        if sweeper.advance(sweeper.sweep.probe, budget) or state.waiting <= state.network.n // 3:
+            return False
+        steps, joined = state.meter.steps - steps, waiting - state.waiting
+        if steps * state.waiting > passes * sweeper.size * joined:
+            return True
+        budget *= 2
+        yield
+
+
+def _screen(sweeper: Sweeper, terminals: Indices | None, crew: Crew) -> Generator[None, None, bool]:
     state, sweep, meter = sweeper.state, sweeper.sweep, sweeper.state.meter
     n, sources = state.network.n, state.source_side()
-    screening = Screening(state.network, sources, meter)
+    screening = Screening(state.network, sources, terminals, meter)
     # The sweep has often stalled because it has filled one side of a light cut.
-    sweeper.offer(screening.source_weight, screening.order[len(sources) :])
-    sweeper.catch_up()
+    if screening.source_weight < sweep.goal:
+        sweeper.offer(screening.source_weight, screening.order[len(sources) :])
+        sweeper.catch_up()
     tests = _Tests(screening, sweeper, crew)
     if not tests.look_promising():
         return False
@@ -73,8 +108,9 @@ class _Tests:
         self.steps = 0  # of the thorough tests
 
     def look_promising(self) -> bool:
-        count = min(_SAMPLE, self._sweeper.state.waiting // 16 + 1)
-        budget = _SAMPLE_PASSES * self._sweeper.size * count // self._n
+        waiting = self._sweeper.state.waiting
+        count = min(_SAMPLE, waiting // 16 + 1)
+        budget = _SAMPLE_PASSES * self._sweeper.size * count // max(1, waiting)
         return self._on_a_tester(lambda tester: tester.sample(count, budget))
 
     def test_quickly(self) -> None:

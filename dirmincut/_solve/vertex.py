@@ -6,6 +6,7 @@ sweep from all the anchors finds it. If not, it separates the first anchor that 
 later one, and holds all the earlier ones, which can therefore be deleted and paid for.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -13,13 +14,13 @@ import numpy as np
 
 from .._core.arrays import INFINITE, Indices
 from .._core.network import Network
-from .._core.preflow import Preflow
-from .._core.sweep import Sweep
 from .._model.question import Question
-from .found import Found, complement, goal_for, single
+from .crew import Crew
+from .found import Found, Rooted, complement, goal_for, single
 from .pair import pair_cut
-from .rooted import finish_sweep
+from .rooted import Sweeper
 from .runner import Runner
+from .screening import screen_if_slow
 from .split import VertexGraph, vertices_with
 from .watch import Watch
 
@@ -108,21 +109,31 @@ def _sweep(job: _Job, task: _Task, found: Found, watch: Watch) -> None:
     entry, exit_ = int(task.flipped), int(not task.flipped)
     anchors, deleted = job.anchors, None
     if task.root is None:
-        sources = 2 * anchors + (exit_ if task.uncuttable else entry)
+        # An entry that is no source could end up on a sink side, and its vertex with it.
+        sources = 2 * anchors + entry
+        if task.uncuttable:
+            sources = np.concatenate([sources, 2 * anchors + exit_])
         sinks = complement(network.n // 2, anchors)
     else:
         sources, sinks = 2 * anchors[task.root : task.root + 1] + exit_, anchors[task.root + 1 :]
         deleted = np.concatenate([2 * anchors[: task.root], 2 * anchors[: task.root] + 1])
-    state = Preflow(network, watch.meter(), look_ahead=True)
-    state.reset(sources, 2 * sinks + entry, deleted)
+    problem = Rooted(network, sources, 2 * sinks + entry, task.flipped, split=True, deleted=deleted)
     # No finite separator reaches INFINITE, so there is no need to take anything off that.
     rest = Found(INFINITE if found.value == INFINITE else found.value - task.paid)
-    sweep = Sweep(state)
-    sweep.start(rest.value, job.slack)
+    sweeper = Sweeper(job.slack, problem, rest, watch.meter())
     try:
-        finish_sweep(sweep, task.flipped, rest)
+        for _ in _search(sweeper, problem, watch):
+            pass
     finally:
         found.flows = rest.flows
         if rest.side is not None:
             found.offer(rest.value + task.paid, vertices_with(rest.side, entry), task.flipped)
     found.lower = min(INFINITE, rest.lower + task.paid)
+
+
+def _search(sweeper: Sweeper, problem: Rooted, watch: Watch) -> Iterator[None]:
+    may_screen = problem.deleted is None
+    if may_screen and (yield from screen_if_slow(sweeper, problem.terminals, Crew(1, watch))):
+        return
+    sweeper.advance(sweeper.sweep.run)
+    sweeper.found.lower = sweeper.sweep.goal
