@@ -116,11 +116,11 @@ def _has_long_searches(sweeper: Sweeper) -> Generator[None, None, bool]:
     """Sweep until it is clear whether long searches have most of the graph still to do."""
     many = max(_VERTICES_TO_RENUMBER, sweeper.state.network.n // 2)
     for _ in range(_PASSES_AS_NUMBERED):
-        if (yield from sweeper.run(1)) or sweeper.state.waiting <= many:
+        if sweeper.sweep.depth >= _LONG_SEARCH or sweeper.state.waiting <= many:
+            break
+        if (yield from sweeper.run(1)):
             return False
-        if sweeper.sweep.depth >= _LONG_SEARCH:
-            return True
-    return False
+    return sweeper.sweep.depth >= _LONG_SEARCH and sweeper.state.waiting > many
 
 
 def _renumbered(
