@@ -15,7 +15,7 @@ from .directions import directions, lightest_vertex, network_of, skipping_mirror
 from .fallbacks import finish
 from .found import Found, Rooted, single
 from .lanes import Lane, Race, SweepLane, Team
-from .rooted import Sweeper, collect, start_sweep
+from .rooted import Sweeper, finish_sweep, start_sweep
 from .scaling import Scale
 from .screening import screen_if_slow
 from .watch import Watch
@@ -73,10 +73,7 @@ def portfolio(
 def _sweeps_quickly(slack: float, problem: Rooted, found: Found, watch: Watch) -> bool:
     """A plain sweep, for the tiny graphs of a cutting-plane loop. Return whether it ended."""
     _, sweep = start_sweep(problem, found.value, slack, watch.meter())
-    ended = sweep.run(_STEPS_FOR_TINY)
-    collect(sweep, problem.flipped, found)
-    found.lower = sweep.goal if ended else 0
-    return ended
+    return finish_sweep(sweep, problem.flipped, found, _STEPS_FOR_TINY)
 
 
 def _search(

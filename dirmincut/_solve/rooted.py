@@ -3,7 +3,7 @@
 from collections.abc import Callable, Generator
 from typing import TypeVar
 
-from .._core.arrays import Indices
+from .._core.arrays import INFINITE, Indices
 from .._core.hao_orlin import HaoOrlin
 from .._core.preflow import Preflow
 from .._core.residual import Residual
@@ -26,12 +26,14 @@ def start_sweep(
     return state, sweep
 
 
-def finish_sweep(sweep: Sweep, flipped: bool, found: Found) -> None:
+def finish_sweep(sweep: Sweep, flipped: bool, found: Found, budget: int = INFINITE) -> bool:
+    """Return whether it ended within about `budget` steps. Its cut is kept in any case."""
     try:
-        sweep.run()
+        ended = sweep.run(budget)
     finally:
         collect(sweep, flipped, found)
-    found.lower = sweep.goal
+    found.lower = sweep.goal if ended else 0
+    return ended
 
 
 class Sweeper:
