@@ -3,7 +3,7 @@
 from contextlib import ExitStack, contextmanager
 from unittest import mock
 
-from dirmincut._solve import fallbacks, portfolio, rooted, screening
+from dirmincut._solve import condensing, fallbacks, portfolio, rooted, screening
 
 LANES = {portfolio: {"_SIZE_FOR_LANES": 0}, rooted: {"_LEAST_STRIDE": 1}}
 SCREENING = {
@@ -23,6 +23,12 @@ FALLBACKS = {
     screening: {"_SWEEPING_PASSES": 0},
     rooted: {"_LEAST_STRIDE": 1},
 }
+CONDENSING = {
+    portfolio: {"_SIZE_FOR_STAGES": 0},
+    condensing: {"_PATIENCE": ((1 / 3, 0), (1, 0)), "_PASSES_TO_COME": 0, "_SHARE_LEFT": 0.9},
+    screening: {"_LEAST_SIZE": 0},
+    rooted: {"_LEAST_STRIDE": 1},
+}
 MODES = {
     "lanes": [LANES],
     "screening": [SCREENING],
@@ -30,6 +36,8 @@ MODES = {
     "fallbacks": [FALLBACKS],
     "racing": [LANES, {portfolio: {"_VERTICES_TO_RENUMBER": 0, "_LONG_SEARCH": 0}}],
     "everything": [LANES, SCREENING, FALLBACKS],
+    "condensing": [CONDENSING],
+    "condensing in lanes": [LANES, CONDENSING, {condensing: {"_PASSES_WITHIN": 1}}],
 }
 
 

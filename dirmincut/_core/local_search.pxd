@@ -54,4 +54,5 @@ cdef class LocalSearch:
                        int64_t least_steps, bint prune) except -1 nogil
     cdef int augment(self, int64_t budget) except -1 nogil
     cdef int pull(self) except -1 nogil
+    cdef void set_aside(self) noexcept nogil
     cdef object members(self)

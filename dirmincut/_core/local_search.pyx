@@ -258,6 +258,15 @@ cdef class LocalSearch:
                 self.state.rank(u)
         return spend(self.state.meter, self.size)
 
+    cdef void set_aside(self) noexcept nogil:
+        """Let the ball's terminals cease to be terminals."""
+        cdef Node* node
+        cdef index_t i
+        for i in range(self.size):
+            node = &self.state.nodes[self.ball[i].vertex]
+            self.state.waiting -= node.flags & TERMINAL
+            node.flags &= ~<int>TERMINAL
+
     cdef object members(self):
         vertices = np.empty(self.size, np.int32)
         cdef index_t[::1] view = vertices

@@ -144,11 +144,7 @@ cdef class Sweep:
 
     def set_aside(self):
         """Let the last cut's terminals cease to be terminals, without joining the sources."""
-        cdef index_t i, v
-        for i in range(self.search.size):
-            v = self.search.ball[i].vertex
-            self.state.waiting -= self.state.nodes[v].flags & TERMINAL
-            self.state.nodes[v].flags &= ~TERMINAL
+        self.search.set_aside()
         self.sink = NONE
 
     def take_up(self, const index_t[::1] terminals):

@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from .._core.arrays import Indices
 from .._core.runtime import Meter
+from .condensing import Condenser
 from .crew import Crew, Group
 from .found import Found
 from .rooted import Sweeper
@@ -36,7 +37,7 @@ class Lane:
     def __init__(self, search: Iterator[None], found: Found, meter: Meter) -> None:
         self.search, self.found, self.meter = search, found, meter
         self.clock = 0
-        self.running = self.done = False
+        self.running = self.stalled = self.done = False
         self.inbox: deque[News] = deque()
 
     def take_turn(self, steps: int) -> bool:
@@ -77,9 +78,33 @@ class SweepLane(Lane):
 class _Pair(ABC):
     """Runs two lanes on a graph over which one pass takes `size` steps."""
 
-    def __init__(self, lanes: Sequence[Lane], size: int, crew: Crew) -> None:
-        self._lanes, self._size, self._crew = lanes, size, crew
+    def __init__(self, lanes: Sequence[Lane], size: int, crew: Crew, condenser: Condenser) -> None:
+        self._lanes, self._size, self._crew, self._condenser = lanes, size, crew, condenser
         self._group, self._lock = Group(), threading.Lock()
+        self._may_stall = True
+
+    def run(self, best: Found) -> None:
+        """A lane that stalls holds up the other, too, until the condenser has had its attempt."""
+        self._run()
+        while not self._has_ended() and not any(lane.found.timed_out for lane in self._lanes):
+            for lane in self._lanes:
+                best.merge(lane.found)
+                lane.found.flows = 0
+            if self._condenser.attempt(best):
+                return
+            for lane in self._lanes:
+                lane.found.offer(best.value, best.side, best.flipped)
+            self._run()
+        self._may_stall = False
+        self._run()
+        self._report(best)
+
+    @abstractmethod
+    def _has_ended(self) -> bool:
+        """Whether enough lanes are done to give an answer."""
+
+    @abstractmethod
+    def _report(self, best: Found) -> None: ...
 
     @abstractmethod
     def _lag(self, lane: Lane) -> int:
@@ -93,6 +118,8 @@ class _Pair(ABC):
         return False
 
     def _run(self) -> None:
+        for lane in self._lanes:
+            lane.stalled = False
         self._post([lane for lane in self._lanes if self._may_start(lane)])
         self._crew.finish(self._group)
 
@@ -113,13 +140,14 @@ class _Pair(ABC):
                 self._other(lane).inbox.append(lane.news())
                 lane.clock += self._delay(lane, lane.found.value < bound)
                 lane.running, lane.done = False, done
+                lane.stalled = self._may_stall and self._condenser.is_due(lane.meter)
                 ready = [each for each in self._lanes if self._may_start(each)]
             self._post([each for each in ready if each is not lane])
 
     def _may_start(self, lane: Lane) -> bool:
         """Claim an idle lane's next turn, if all that it should hear first is in its inbox."""
         other = self._other(lane)
-        if lane.running or lane.done or self._is_needless(lane, other):
+        if lane.running or lane.stalled or lane.done or self._is_needless(lane, other):
             return False
         lane.running = other.done or other.clock > lane.clock - self._lag(lane)
         return lane.running
@@ -131,8 +159,10 @@ class _Pair(ABC):
 class Team(_Pair):
     """Lanes with a problem each. Both must end."""
 
-    def run(self, best: Found) -> None:
-        self._run()
+    def _has_ended(self) -> bool:
+        return all(lane.done for lane in self._lanes)
+
+    def _report(self, best: Found) -> None:
         for lane in self._lanes:
             best.merge(lane.found)
         best.lower = min(lane.found.lower for lane in self._lanes)
@@ -150,8 +180,10 @@ class Team(_Pair):
 class Race(_Pair):
     """Lanes on the same problem. The one that ends at the earlier clock has the answer."""
 
-    def run(self, best: Found) -> None:
-        self._run()
+    def _has_ended(self) -> bool:
+        return any(lane.done for lane in self._lanes)
+
+    def _report(self, best: Found) -> None:
         winner = min((lane for lane in self._lanes if lane.done), key=lambda lane: lane.clock)
         best.merge(winner.found)
         best.lower, loser = winner.found.lower, self._other(winner).found

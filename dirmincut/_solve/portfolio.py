@@ -2,6 +2,7 @@
 
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from .._core.locality import renumbered
 from .._core.runtime import Meter
 from .._model.graph import Graph
 from .._model.question import Question
+from .condensing import Condenser
 from .crew import Crew
 from .directions import directions, lightest_vertex, network_of, skipping_mirror
 from .fallbacks import finish
@@ -51,23 +53,31 @@ def portfolio(
     """Search problems on one network and its reverse. The job is (slack, number of threads)."""
     slack, threads = job
     size = problems[0].network.n + problems[0].network.m
-    if size < _SIZE_FOR_LANES:
-        for problem in problems:  # goals only fall, so the last lower bound holds for all
-            if size < _SIZE_FOR_STAGES and _sweeps_quickly(slack, problem, best, watch):
-                continue
-            for _ in _search(slack, problem, best, watch.meter(), Crew(1, watch)):
-                pass
+    if size < _SIZE_FOR_STAGES and all(_sweeps_quickly(slack, p, best, watch) for p in problems):
         return
-    with Crew(threads, watch) as crew:
-        if len(problems) == 1:
-            for _ in _search(slack, problems[0], best, watch.meter(), crew):
-                pass
-            return
+    with Crew(1 if size < _SIZE_FOR_LANES else threads, watch) as crew:
+        _in_stages(slack, crew, problems, best, False)
+
+
+def _in_stages(
+    slack: float, crew: Crew, problems: Sequence[Rooted], best: Found, condense_first: bool
+) -> None:
+    size = problems[0].network.n + problems[0].network.m
+    condenser = Condenser(slack, problems, crew, partial(_in_stages, slack, crew))
+    if condense_first and size >= _SIZE_FOR_STAGES and condenser.attempt(best):
+        return
+    if len(problems) == 2 and size >= _SIZE_FOR_LANES:
         lanes = []
         for problem in problems:
-            found, meter = Found(best.value), watch.meter()
-            lanes.append(Lane(_search(slack, problem, found, meter, crew), found, meter))
-        Team(lanes, size, crew).run(best)
+            found, meter = Found(best.value), crew.watch.meter()
+            lanes.append(Lane(_search(slack, problem, found, meter, crew, condenser), found, meter))
+        Team(lanes, size, crew, condenser).run(best)
+        return
+    for problem in problems:  # goals only fall, so the last lower bound holds for all
+        meter = crew.watch.meter()
+        for _ in _search(slack, problem, best, meter, crew, condenser):
+            if condenser.is_due(meter) and condenser.attempt(best):
+                return
 
 
 def _sweeps_quickly(slack: float, problem: Rooted, found: Found, watch: Watch) -> bool:
@@ -77,7 +87,7 @@ def _sweeps_quickly(slack: float, problem: Rooted, found: Found, watch: Watch) -
 
 
 def _search(
-    slack: float, problem: Rooted, found: Found, meter: Meter, crew: Crew
+    slack: float, problem: Rooted, found: Found, meter: Meter, crew: Crew, condenser: Condenser
 ) -> Iterator[None]:
     sweeper = Sweeper(slack, problem, found, meter)
     if problem.terminals is None and (yield from screen_if_slow(sweeper, None, crew)):
@@ -87,13 +97,15 @@ def _search(
         del sweeper  # its memory
         problem, names = _renumbered(problem, joined, meter, crew)
         if problem.mirrored and problem.terminals is None:
-            _race(slack, problem, names, found, crew)
+            _race(slack, problem, names, found, crew, condenser)
             return
         sweeper = Sweeper(slack, problem, found, meter, names)
     yield from finish(sweeper, problem.terminals is not None)
 
 
-def _race(slack: float, problem: Rooted, names: Indices, best: Found, crew: Crew) -> None:
+def _race(
+    slack: float, problem: Rooted, names: Indices, best: Found, crew: Crew, condenser: Condenser
+) -> None:
     """Share a mirrored problem between two sweeps, so that it can use two threads.
 
     Facing opposite ways, they rarely take the same sinks. In a graph this large they take about as
@@ -106,7 +118,7 @@ def _race(slack: float, problem: Rooted, names: Indices, best: Found, crew: Crew
     ]
     sweepers[1].sweep.diverge()
     lanes = [SweepLane(finish(each, has_terminals=False), each) for each in sweepers]
-    Race(lanes, sweepers[0].size, crew).run(best)
+    Race(lanes, sweepers[0].size, crew, condenser).run(best)
 
 
 def _has_long_searches(sweeper: Sweeper) -> Generator[None, None, bool]:

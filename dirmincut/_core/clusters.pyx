@@ -1,0 +1,97 @@
+"""Guess a network's clusters from its heavy arcs, and contract them.
+
+An arc is heavy if it has the goal's capacity, or half that of the heaviest arc into its head.
+"""
+from libc.stdint cimport uint8_t
+
+from .common cimport index_t, weight_t
+from .lists cimport Lists
+from .network cimport Network
+from .runtime cimport Arena, Meter, spend
+
+import numpy as np
+
+from .tarjan import strong_components
+
+
+def heavy_clusters(Network network not None, weight_t goal, Meter meter not None):
+    """Return (count, each vertex's cluster) for the strong components of the heavy arcs."""
+    cdef Lists entering = network.entering
+    cdef index_t[::1] first = np.empty(network.n + 1, np.int32)
+    cdef index_t[::1] tail = np.empty(network.m + 1, np.int32)
+    cdef index_t v, p, count = 0
+    cdef weight_t least
+    with nogil:
+        for v in range(network.n):
+            first[v], least = count, least_heavy(entering, v, goal)
+            for p in range(entering.first[v], entering.first[v + 1]):
+                tail[count] = entering.arcs[p].end
+                count += entering.arcs[p].capacity >= least
+            spend(meter, 1 + entering.first[v + 1] - entering.first[v])
+        first[network.n] = count
+    if count == network.m:  # the weights tell nothing
+        return 1, np.zeros(network.n, np.int32)
+    return strong_components(first, tail)
+
+
+def has_many_upstream(Network network not None, index_t start, index_t many, weight_t goal,
+                      Meter meter not None):
+    """Whether more than `many` vertices reach `start` by heavy arcs. If not, its cluster is small.
+
+    This takes a fraction of the time that finding the clusters does.
+    """
+    cdef Lists entering = network.entering
+    cdef Arena arena = Arena()
+    cdef uint8_t* seen = <uint8_t*>arena.take_zeroed(network.n, 1)
+    cdef index_t* queue = <index_t*>arena.take_sparse(network.n + 1, sizeof(index_t))
+    cdef index_t v, p, count = 1, scanned = 0
+    cdef weight_t least
+    cdef uint8_t new
+    queue[0], seen[start] = start, True
+    with nogil:
+        while scanned < count <= many:
+            v = queue[scanned]
+            scanned, least = scanned + 1, least_heavy(entering, v, goal)
+            for p in range(entering.first[v], entering.first[v + 1]):
+                queue[count] = entering.arcs[p].end
+                new = (entering.arcs[p].capacity >= least) & (not seen[queue[count]])
+                seen[queue[count]] |= new
+                count += new
+            spend(meter, 1 + entering.first[v + 1] - entering.first[v])
+    return count > many
+
+
+cdef inline weight_t least_heavy(Lists entering, index_t v, weight_t goal) noexcept nogil:
+    cdef weight_t heaviest = 0
+    cdef index_t p
+    for p in range(entering.first[v], entering.first[v + 1]):
+        heaviest = max(heaviest, entering.arcs[p].capacity)
+    return min(goal, heaviest - heaviest // 2)
+
+
+def contracted(Network network not None, index_t count, const index_t[::1] cluster,
+               Meter meter not None):
+    """Return the network between the clusters, and each vertex's strength within its own.
+
+    That is the lesser of its in-weight and its out-weight there, roughly if they are near INFINITE.
+    """
+    cdef Lists leaving = network.leaving
+    cdef index_t[::1] tail = np.empty(network.m, np.int32), head = np.empty(network.m, np.int32)
+    cdef weight_t[::1] capacity = np.empty(network.m, np.int64)
+    cdef weight_t[:, ::1] inner = np.empty((2, network.n), np.int64)
+    cdef index_t v, w, p, kept = 0
+    with nogil:
+        for v in range(network.n):
+            inner[0, v], inner[1, v] = leaving.degree[v], network.entering.degree[v]
+        for v in range(network.n):
+            for p in range(leaving.first[v], leaving.first[v + 1]):
+                w = leaving.arcs[p].end
+                if cluster[w] != cluster[v]:
+                    tail[kept], head[kept] = cluster[v], cluster[w]
+                    capacity[kept] = leaving.arcs[p].capacity
+                    inner[0, v] = max(0, inner[0, v] - capacity[kept])
+                    inner[1, w] = max(0, inner[1, w] - capacity[kept])
+                    kept += 1
+            spend(meter, 1 + leaving.first[v + 1] - leaving.first[v])
+    between = Network.from_arcs(count, tail.base[:kept], head.base[:kept], capacity.base[:kept])
+    return between, np.minimum(*inner.base)

@@ -1,0 +1,151 @@
+"""Contract the clusters of a graph on which the sweep has stalled.
+
+Between heavy clusters, a flow is spread over many light arcs, and takes the sweep many waves. With
+each cluster contracted, it is a flow in a small graph. The clusters are only a guess, so that graph
+gives an upper bound. But vertices that can send that much both to and from their cluster's root are
+parted from it by no lighter cut, and contracting just those is exact.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._core import scans
+from .._core.arrays import Capacities, Indices
+from .._core.clusters import contracted, has_many_upstream, heavy_clusters
+from .._core.cohesion import supplied
+from .._core.network import Network
+from .._core.runtime import Meter
+from .crew import Crew
+from .directions import lightest_vertex
+from .found import Found, Rooted, goal_for
+
+# A search has stalled if its pace promises this many passes more.
+_PASSES_TO_COME = 8
+# The larger the largest cluster, the more the sweeps within it are like the search that stalled,
+# and the longer that is given. By the cluster's share of the vertices, at most, it gets these passes:
+_PATIENCE = ((1 / 3, 2), (7 / 8, 8), (1, 128))
+_PASSES_WITHIN = 16  # for each direction of the sweeps within the clusters
+# Each contraction must leave at most this share of the vertices, which bounds the recursion.
+_SHARE_LEFT = 1 / 2
+
+
+class Condenser:
+    """Condenses problems on a network and its reverse, with the same sources and terminals.
+
+    `solve(problems, best, guessed)` solves contracted ones; `guessed` if only for an upper bound.
+    """
+
+    def __init__(
+        self,
+        slack: float,
+        problems: Sequence[Rooted],
+        crew: Crew,
+        solve: Callable[[Sequence[Rooted], Found, bool], None],
+    ) -> None:
+        self._slack, self._problems, self._crew, self._solve = slack, problems, crew, solve
+        self._network = problems[0].network
+        self._patience: float = _PATIENCE[0][1]
+        self._guess: tuple[int, Indices] | None = None
+
+    def is_due(self, meter: Meter) -> bool:
+        """Whether the search that counts on this meter has stalled for long enough."""
+        passes = meter.steps / (self._network.n + self._network.m)
+        return (
+            passes >= self._patience and passes * (1 - meter.done) >= _PASSES_TO_COME * meter.done
+        )
+
+    def attempt(self, best: Found) -> bool:
+        """Return whether that solved the problems. If not, it may still have improved `best`.
+
+        Each attempt is due later than the last, and only one goes beyond a guess.
+        """
+        patience = self._patience_needed(goal_for(best.value, self._slack))
+        if patience > self._patience:
+            self._patience = patience
+            return False
+        assert self._guess is not None
+        self._patience = math.inf
+        return self._condense(*self._guess, best)
+
+    def _patience_needed(self, goal: int) -> float:
+        network, root = self._network, int(self._problems[0].sources[0])
+        if self._guess is None:
+            (small, soon), (_, later) = _PATIENCE[:2]
+            if self._patience == soon < later and has_many_upstream(
+                network, root, int(small * network.n), goal, self._meter()
+            ):
+                return later
+            self._guess = heavy_clusters(network, goal, self._meter())
+        count, cluster = self._guess
+        if not 1 < count <= _SHARE_LEFT * network.n:
+            return math.inf
+        largest = np.bincount(cluster).max() / network.n
+        return next(passes for share, passes in _PATIENCE if largest <= share)
+
+    def _condense(self, count: int, cluster: Indices, best: Found) -> bool:
+        network = self._network
+        between, strength = contracted(network, count, cluster, self._meter())
+        goal = self._solve_contracted(between, cluster, best, guessed=True)
+        if goal > 0 and not best.timed_out:
+            if np.count_nonzero(strength < goal) > _SHARE_LEFT * network.n:
+                return False
+            loose = self._loose_vertices(count, cluster, strength, goal)
+            if count + len(loose) > _SHARE_LEFT * network.n:
+                return False
+            if len(loose):
+                cluster[loose] = np.arange(count, count + len(loose))
+                between, _ = contracted(network, count + len(loose), cluster, self._meter())
+                goal = min(goal, self._solve_contracted(between, cluster, best, guessed=False))
+        best.lower = goal
+        return True
+
+    def _loose_vertices(
+        self, count: int, cluster: Indices, strength: Capacities, goal: int
+    ) -> Indices:
+        """Those that a cut lighter than `goal` may part from their cluster's root."""
+        first, order = scans.group_by(count, cluster)
+        members = np.arange(len(cluster), dtype=np.int32) if order is None else order
+
+        def sweep(network: Network) -> NDArray[np.bool_]:
+            return supplied(network, first, members, strength, goal, _PASSES_WITHIN, self._meter())
+
+        forward, backward = self._crew.map(sweep, [self._network, self._network.reversed()])
+        return np.flatnonzero(~(forward & backward)).astype(np.int32)
+
+    def _solve_contracted(
+        self, network: Network, cluster: Indices, best: Found, guessed: bool
+    ) -> int:
+        """Offer the lightest cut that splits no cluster. Return a lower bound for such cuts."""
+        original = self._problems[0]
+        sources, terminals = np.unique(cluster[original.sources]), None
+        if original.terminals is not None:
+            terminals = np.setdiff1d(cluster[original.terminals], sources)
+        if len(sources) == network.n or (terminals is not None and len(terminals) == 0):
+            return goal_for(best.value, self._slack)
+        problems = [
+            replace(
+                each,
+                network=network if each.flipped == original.flipped else network.reversed(),
+                sources=sources,
+                terminals=terminals,
+            )
+            for each in self._problems
+        ]
+        found = Found(best.value)
+        found.merge(lightest_vertex(problems))
+        try:
+            self._solve(problems, found, guessed)
+        finally:
+            if found.side is not None:
+                inside = np.zeros(network.n, bool)
+                inside[found.side] = True
+                found.side = np.flatnonzero(inside[cluster]).astype(np.int32)
+            best.merge(found)
+        return found.lower
+
+    def _meter(self) -> Meter:
+        return self._crew.watch.meter()
