@@ -1,6 +1,6 @@
 """Guess a network's clusters from its heavy arcs, and contract them.
 
-An arc is heavy if it has the goal's capacity, or half that of the heaviest arc into its head.
+An arc is heavy if it has a quarter of the goal, or half of what the heaviest arc into its head has.
 """
 from libc.stdint cimport uint8_t
 
@@ -66,7 +66,7 @@ cdef inline weight_t least_heavy(Lists entering, index_t v, weight_t goal) noexc
     cdef index_t p
     for p in range(entering.first[v], entering.first[v + 1]):
         heaviest = max(heaviest, entering.arcs[p].capacity)
-    return min(goal, heaviest - heaviest // 2)
+    return min(goal // 4, heaviest - heaviest // 2)
 
 
 def contracted(Network network not None, index_t count, const index_t[::1] cluster,
