@@ -6,10 +6,10 @@ from libc.stdint cimport int64_t, uint8_t
 from libc.string cimport memset
 
 from .common cimport index_t, weight_t
-from .local_search cimport CUT_OFF, PAUSED, LocalSearch, Verdict
 from .network cimport Network
-from .preflow cimport EVERY_RANK, EXPANDED, JOINED, NONE, OUTSIDE, TERMINAL, Node, Preflow
+from .preflow cimport EVERY_RANK, EXPANDED, JOINED, OUTSIDE, TERMINAL, Node, Preflow
 from .runtime cimport Meter, spend
+from .sweep cimport Sweep
 
 import numpy as np
 
@@ -22,45 +22,32 @@ def supplied(Network network not None, const index_t[::1] first, const index_t[:
     and what earlier ones have left over, so some vertices may be missed.
     """
     cdef Preflow state = Preflow(network, meter)
-    cdef LocalSearch search = LocalSearch(state)
+    cdef Sweep sweep = Sweep(state)
     cdef const index_t* lists = network.entering.first
     cdef uint8_t[::1] mask = np.empty(network.n, np.uint8)
     cdef index_t c, i, v, root
-    cdef int64_t deadline = meter.steps
+    cdef int64_t size, deadline = meter.steps
+    sweep.start(goal)
     with nogil:
-        state.set_goal(goal)
         memset(state.side, EXPANDED, network.n)
         for v in range(network.n):
             state.nodes[v] = Node(0, JOINED, EVERY_RANK, 0)
         for c in range(first.shape[0] - 1):
-            root = members[first[c]]
+            root, size = members[first[c]], 0
             for i in range(first[c], first[c + 1]):
                 v = members[i]
                 state.nodes[v], state.side[v] = Node(0, 0, 0, TERMINAL), OUTSIDE
-                deadline += passes * <int64_t>(1 + lists[v + 1] - lists[v])
+                size += 1 + lists[v + 1] - lists[v]
                 root = v if strength[v] > strength[root] else root
             state.waiting = first[c + 1] - first[c]
             spend(meter, state.waiting)
+            sweep.confine(&members[first[c]], state.waiting, size)
             state.join(root)
-            sweep(state, search, deadline)
+            deadline += passes * size
+            sweep.advance_past_cuts(deadline)
             for i in range(first[c], first[c + 1]):
                 v = members[i]
                 mask[v] = state.nodes[v].mark == JOINED
                 state.nodes[v], state.side[v] = Node(0, JOINED, EVERY_RANK, 0), EXPANDED
             state.expanded = state.joined_count
     return mask.base.view(bool)
-
-
-cdef int sweep(Preflow state, LocalSearch search, int64_t deadline) except -1 nogil:
-    """Serve every terminal that supply has reached, passing over those that are cut off."""
-    cdef index_t sink
-    cdef Verdict verdict
-    state.expand()
-    while state.waiting:
-        sink = state.pop_fullest()
-        verdict = PAUSED if sink == NONE else search.serve(sink, deadline)
-        if verdict == PAUSED:
-            break
-        if verdict == CUT_OFF:
-            search.set_aside()
-    return 0

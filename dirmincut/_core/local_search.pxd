@@ -29,6 +29,7 @@ cdef struct Plan:  # for the next wave
     index_t sink
     int waves, poor_waves  # so far
     weight_t width, next_width
+    weight_t plain_gain  # about the most that a recent plain wave brought
     int64_t least_steps
 
 
@@ -54,5 +55,4 @@ cdef class LocalSearch:
                        int64_t least_steps, bint prune) except -1 nogil
     cdef int augment(self, int64_t budget) except -1 nogil
     cdef int pull(self) except -1 nogil
-    cdef void set_aside(self) noexcept nogil
     cdef object members(self)

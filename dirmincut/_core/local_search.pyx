@@ -38,6 +38,8 @@ cdef enum:
     # short there, and are tried first, for a few times the steps that the ball took.
     DENSE_BALL = 16
     AUGMENTING_SHARE = 4
+    # If wide arcs reach this far, a plain wave fills only the nearest of the thin arcs into them.
+    LONG_WAY_ROUND = 10
 
 
 @cython.final
@@ -54,7 +56,7 @@ cdef class LocalSearch:
 
     cdef Verdict serve(self, index_t sink, int64_t deadline) except FAILED nogil:
         cdef Node* node = &self.state.nodes[sink]
-        cdef Plan plan = self.paused if self.paused.sink == sink else Plan(sink, 0, 0, 1, 0, 0)
+        cdef Plan plan = self.paused if self.paused.sink == sink else Plan(sink, 0, 0, 1, 0, 0, 0)
         cdef weight_t missing, in_view, gain
         cdef int64_t started, cost
         self.paused.sink = NONE
@@ -80,20 +82,7 @@ cdef class LocalSearch:
             if in_view > 0 and node.excess < self.state.goal:
                 self.pull()
             gain = missing - <weight_t>(self.state.goal - node.excess)
-            if plan.width > 1:
-                # Thin arcs make short cuts that carry little. Waves that ignore them alternate
-                # with plain ones, and admit thinner arcs when the wide ones lead nowhere.
-                plan.next_width = plan.width
-                if gain < plan.width:
-                    plan.next_width = min(plan.width, self.widest_skipped) // 2
-                plan.width = 1
-            elif gain <= missing // 4:
-                plan.poor_waves += plan.poor_waves < 2
-                if plan.poor_waves > 1:
-                    plan.least_steps = 2 * (self.state.meter.steps - started)
-                    if plan.waves < HEURISTIC_WAVES:
-                        plan.width = max(1, min(plan.next_width, missing // 2)
-                                         if plan.next_width else missing // 4)
+            revise(&plan, missing, gain, self.state.meter.steps - started, self.widest_skipped)
             self.state.expand()
         self.state.expand()
         return FILLED
@@ -125,14 +114,15 @@ cdef class LocalSearch:
 
     cdef weight_t grow(self, index_t sink, weight_t wanted, weight_t width,
                        int64_t least_steps, bint prune) except -1 nogil:
-        """Grow the ball over arcs with room `width`. Return the excess that came into view."""
+        """Grow the ball. Return the excess that came into view.
+
+        Arcs with less room than `width` are skipped. If the others lead far but bring too little,
+        the members are scanned again, so that all the thin arcs into them count as equally near.
+        """
         cdef Node* nodes = self.state.nodes
         cdef const index_t* first = self.state.entering.first
-        cdef const Arc* arcs = self.state.entering.arcs
-        cdef Flow* flows = self.state.flows
-        cdef const Flow* flow
-        cdef index_t* link
-        cdef index_t v, p, q, start, stop, fetched = 1
+        cdef index_t v, at, unmet, fetched = 1, scanned = 0, rescanned = 0, level_end = 0
+        cdef index_t* size_after = self.path  # by member, the ball's size after its first scan
         cdef bint large = self.state.network.n > CACHED_NODES
         cdef int64_t enough_steps = self.state.meter.steps + least_steps
         cdef weight_t last_view = 0
@@ -146,58 +136,44 @@ cdef class LocalSearch:
             for v in range(self.state.network.n):
                 if nodes[v].mark != JOINED:
                     nodes[v].mark = 0
-        front = Frontier(nodes, self.ball, self.steps, self.base, 1, 0, 0, width, 0, 0, 0)
+        front = Frontier(nodes, self.ball, self.steps, self.base, 0, 1, 0, 0, width, 0, 0, 0)
         front.ball[0].vertex, front.ball[0].outlet = sink, self.state.goal
         nodes[sink].mark, self.size = front.base, 1
-        while front.scanned < front.size and self.state.meter.steps <= self.cutoff:
-            if front.in_view > last_view:
-                last_view, give_up_at = front.in_view, PATIENCE * front.scanned + 8
-            surplus_bits = 2 if thin and front.scanned > FAR_BALL else 0
-            if last_view >> surplus_bits >= wanted or (last_view and front.scanned > give_up_at):
-                if self.state.meter.steps >= enough_steps:
+        while self.state.meter.steps <= self.cutoff:
+            if rescanned < level_end:
+                at, unmet, front.width = rescanned, size_after[rescanned], 1
+                rescanned += 1
+            elif scanned == front.size:
+                if width == 1 or rescanned == scanned or front.in_view >= wanted:
                     break
-            v = front.ball[front.scanned].vertex
-            while large and fetched < min(front.size, front.scanned + 6):
-                prefetch_list(self.state.entering, front.ball[fetched].vertex)
-                fetched += 1
-            if front.scanned + 12 < front.size:
-                prefetch(&first[front.ball[front.scanned + 12].vertex])
-                if large:
-                    prefetch_ends(nodes, self.state.entering, front.ball[front.scanned + 2].vertex)
-                else:
-                    prefetch_list(self.state.entering, front.ball[front.scanned + 4].vertex)
-            front.spare = front.ball[front.scanned].outlet - prune * <weight_t>nodes[v].excess
-            if front.spare <= 0:  # its own excess is all that it can pass on
-                front.scanned += 1
+                if level_end == 0 and radius(self.ball, front.size) < LONG_WAY_ROUND:
+                    break
+                level_end = scanned
                 continue
-            start, stop = first[v], first[v + 1]
-            flow = inflow_of(self.state, v)
-            if flow == NULL:
-                for p in range(start, stop):
-                    meet(&front, arcs[p].end, arcs[p].capacity, p)
             else:
-                for p in range(start, stop):
-                    meet(&front, arcs[p].end, arcs[p].capacity - flow[p - start].amount, p)
-            if nodes[v].flags & HAS_OUTFLOW:
-                link = &self.state.index[v].outflow
-                while link[0] != NONE:
-                    q = link[0]
-                    if flows[q].amount == 0 or nodes[flows[q].head].mark == JOINED:
-                        link[0] = flows[q].next_out
-                        flows[q].next_out = UNLISTED
+                if front.in_view > last_view:
+                    last_view, give_up_at = front.in_view, PATIENCE * scanned + 8
+                surplus_bits = 2 if thin and scanned > FAR_BALL else 0
+                if last_view >> surplus_bits >= wanted or (last_view and scanned > give_up_at):
+                    if self.state.meter.steps >= enough_steps:
+                        break
+                while large and fetched < min(front.size, scanned + 6):
+                    prefetch_list(self.state.entering, front.ball[fetched].vertex)
+                    fetched += 1
+                if scanned + 12 < front.size:
+                    prefetch(&first[front.ball[scanned + 12].vertex])
+                    if large:
+                        prefetch_ends(nodes, self.state.entering, front.ball[scanned + 2].vertex)
                     else:
-                        meet(&front, flows[q].head, flows[q].amount, ~q)
-                        link = &flows[q].next_out
-                        stop += 1
-            front.scanned += 1
-            self.size = front.size  # an interrupted search must leave its marks below the next
-            spend(self.state.meter, 1 + stop - start)
+                        prefetch_list(self.state.entering, front.ball[scanned + 4].vertex)
+                at, unmet, front.width = scanned, scanned + 1, width
+                scanned += 1
+            scan(self, &front, at, unmet, prune)
+            if width > 1:
+                size_after[at] = front.size
         self.widest_skipped = front.widest_skipped
         if front.size > self.depth + 64:
-            v, q = front.size - 1, 0
-            while v > 0:
-                v, q = front.ball[v].step.to, q + 1
-            self.depth = max(self.depth, q)
+            self.depth = max(self.depth, radius(self.ball, front.size))
         return front.in_view
 
     cdef int augment(self, int64_t budget) except -1 nogil:
@@ -258,15 +234,6 @@ cdef class LocalSearch:
                 self.state.rank(u)
         return spend(self.state.meter, self.size)
 
-    cdef void set_aside(self) noexcept nogil:
-        """Let the ball's terminals cease to be terminals."""
-        cdef Node* node
-        cdef index_t i
-        for i in range(self.size):
-            node = &self.state.nodes[self.ball[i].vertex]
-            self.state.waiting -= node.flags & TERMINAL
-            node.flags &= ~<int>TERMINAL
-
     cdef object members(self):
         vertices = np.empty(self.size, np.int32)
         cdef index_t[::1] view = vertices
@@ -275,14 +242,87 @@ cdef class LocalSearch:
         return vertices
 
 
+cdef inline void revise(Plan* plan, weight_t missing, weight_t gain, int64_t cost,
+                        weight_t widest_skipped) noexcept nogil:
+    """Plan the next wave from what the last one gained.
+
+    Thin arcs make short cuts that carry little. So after two poor waves, wide ones alternate with
+    plain ones, or replace them while they do well. Their width falls when they do not.
+    """
+    cdef bint wide_is_next
+    if plan.width > 1:
+        wide_is_next = gain > missing // 4 or gain // 2 > plan.plain_gain
+        plan.next_width = plan.width
+        if gain < plan.width and not wide_is_next:
+            plan.next_width = min(plan.width, widest_skipped) // 2
+        missing -= gain
+    else:
+        if gain > missing // 4:
+            return
+        plan.plain_gain = max(gain, plan.plain_gain // 2)
+        plan.poor_waves += plan.poor_waves < 2
+        wide_is_next = plan.poor_waves > 1
+        if wide_is_next:
+            plan.least_steps = 2 * cost
+    plan.width = 1
+    if wide_is_next and plan.waves < HEURISTIC_WAVES:
+        plan.width = max(1, min(plan.next_width, missing // 2) if plan.next_width > 1
+                         else missing // 4)
+
+
 cdef struct Frontier:  # the variables of one `grow`, where the compiler can keep them in registers
     Node* nodes
     Member* ball
     Step* steps
     uint32_t base
-    index_t size, scanned, step_count
+    uint32_t unmet  # the least mark of a member whose arcs to the one being scanned are new
+    index_t size, step_count
+    index_t at  # the member being scanned
     weight_t width, widest_skipped, in_view
     weight_t spare  # what the member being scanned can take in
+
+
+cdef inline index_t radius(const Member* ball, index_t size) noexcept nogil:
+    """The number of arcs over which the last member was found."""
+    cdef index_t at = size - 1, arcs = 0
+    while at > 0:
+        at, arcs = ball[at].step.to, arcs + 1
+    return arcs
+
+
+cdef inline int scan(LocalSearch search, Frontier* front, index_t at, index_t unmet,
+                     bint prune) except -1 nogil:
+    """Meet the residual arcs into member `at`, but none from a member before `unmet`."""
+    cdef Node* nodes = front.nodes
+    cdef const Arc* arcs = search.state.entering.arcs
+    cdef Flow* flows = search.state.flows
+    cdef index_t* link
+    cdef index_t p, q, v = front.ball[at].vertex
+    front.unmet = front.base + unmet
+    front.at, front.spare = at, front.ball[at].outlet - prune * <weight_t>nodes[v].excess
+    if front.spare <= 0:  # its own excess is all that it can pass on
+        return 0
+    cdef index_t start = search.state.entering.first[v], stop = search.state.entering.first[v + 1]
+    cdef const Flow* flow = inflow_of(search.state, v)
+    if flow == NULL:
+        for p in range(start, stop):
+            meet(front, arcs[p].end, arcs[p].capacity, p)
+    else:
+        for p in range(start, stop):
+            meet(front, arcs[p].end, arcs[p].capacity - flow[p - start].amount, p)
+    if nodes[v].flags & HAS_OUTFLOW:
+        link = &search.state.index[v].outflow
+        while link[0] != NONE:
+            q = link[0]
+            if flows[q].amount == 0 or nodes[flows[q].head].mark == JOINED:
+                link[0] = flows[q].next_out
+                flows[q].next_out = UNLISTED
+            else:
+                meet(front, flows[q].head, flows[q].amount, ~q)
+                link = &flows[q].next_out
+                stop += 1
+    search.size = front.size  # an interrupted search must leave its marks below the next
+    return spend(search.state.meter, 1 + stop - start)
 
 
 cdef inline void meet(Frontier* front, index_t u, weight_t room, index_t arc) noexcept nogil:
@@ -296,12 +336,12 @@ cdef inline void meet(Frontier* front, index_t u, weight_t room, index_t arc) no
             return
         node.mark = front.base + front.size
         room = min(room, front.spare)
-        front.ball[front.size] = Member(u, Step(front.scanned, arc, NONE), room)
+        front.ball[front.size] = Member(u, Step(front.at, arc, NONE), room)
         front.size += 1
         front.in_view = saturating_add(front.in_view, min(room, <weight_t>node.excess))
-    elif (node.mark != JOINED) & (node.mark > front.base + front.scanned) & (room > 0):
+    elif (node.mark != JOINED) & (node.mark >= front.unmet) & (room > 0):
         member = &front.ball[node.mark - front.base]
-        front.steps[front.step_count] = Step(front.scanned, arc, member.step.next)
+        front.steps[front.step_count] = Step(front.at, arc, member.step.next)
         member.step.next = front.step_count
         front.step_count += 1
         room = min(room, front.spare)

@@ -5,11 +5,11 @@ of the work goes to terminals picked at random: they find a distant light cut ea
 long thin graph into short pieces.
 """
 cimport cython
-from libc.stdint cimport int64_t, uint8_t, uint64_t
+from libc.stdint cimport int64_t, uint8_t
 
-from .common cimport INFINITE, Padding, index_t, saturating_add, weight_t
+from .common cimport INFINITE, index_t, saturating_add, weight_t
 from .local_search cimport CUT_OFF, FAILED, FILLED, PAUSED, LocalSearch, Verdict
-from .preflow cimport JOINED, NONE, TERMINAL, Preflow
+from .preflow cimport JOINED, NONE, TERMINAL, Node, Preflow
 from .screening cimport CLEARED, UNTESTED
 
 cdef enum:
@@ -21,20 +21,6 @@ cdef enum:
 cdef class Sweep:
     """Looks for a cut lighter than `goal`, which is `bound` less the share `slack` of it."""
 
-    cdef readonly weight_t bound
-    cdef readonly object sink_side
-    cdef readonly int64_t flows
-    cdef double slack
-    cdef Preflow state
-    cdef LocalSearch search
-    cdef index_t sink  # the one being served, or NONE
-    cdef bint sink_is_random
-    cdef index_t next_unranked, terminal_count
-    cdef index_t followed  # this much of the order given to `follow` has joined
-    cdef int64_t random_credit
-    cdef uint64_t random_state
-    cdef Padding padding
-
     def __init__(self, Preflow state not None):
         self.state = state
         self.search = LocalSearch(state)
@@ -42,11 +28,16 @@ cdef class Sweep:
     def start(self, weight_t bound, double slack=0):
         """Begin on a preflow that was just reset."""
         cdef int64_t size = <int64_t>self.state.network.n + self.state.network.m
-        self.slack, self.sink_side, self.sink = slack, None, NONE
-        self.flows = self.followed = self.next_unranked = self.random_state = 0
+        self.slack, self.sink_side = slack, None
+        self.flows = self.followed = self.random_state = 0
+        self.confine(NULL, self.state.network.n, size)
+        self.tighten(bound)
+
+    cdef void confine(self, const index_t* pool, index_t count, int64_t size) noexcept nogil:
+        """Begin on terminals that are all in `pool`, over which a pass takes `size` steps."""
+        self.pool, self.pool_size, self.next_unranked, self.sink = pool, count, 0, NONE
         self.terminal_count = self.state.waiting
         self.random_credit = -PASSES_BEFORE_RANDOM * size
-        self.tighten(bound)
 
     @property
     def goal(self):
@@ -133,18 +124,28 @@ cdef class Sweep:
     def pass_over_cuts(self, int64_t budget):
         """Like `run`, but keep the goal, and set aside every cut. What joins is in none of them."""
         cdef int64_t deadline = saturating_add(self.state.meter.steps, budget)
+        cdef Verdict verdict
+        with nogil:
+            verdict = self.advance_past_cuts(deadline)
+        return verdict != PAUSED
+
+    cdef Verdict advance_past_cuts(self, int64_t deadline) except FAILED nogil:
         cdef Verdict verdict = FILLED
         while self.state.goal > 0:
-            with nogil:
-                verdict = self.advance(deadline)
+            verdict = self.advance(deadline)
             if verdict != CUT_OFF:
                 break
             self.set_aside()
-        return verdict != PAUSED
+        return verdict
 
-    def set_aside(self):
+    cpdef void set_aside(self) noexcept nogil:
         """Let the last cut's terminals cease to be terminals, without joining the sources."""
-        self.search.set_aside()
+        cdef Node* node
+        cdef index_t i
+        for i in range(self.search.size):
+            node = &self.state.nodes[self.search.ball[i].vertex]
+            self.state.waiting -= node.flags & TERMINAL
+            node.flags &= ~<int>TERMINAL
         self.sink = NONE
 
     def take_up(self, const index_t[::1] terminals):
@@ -201,15 +202,18 @@ cdef class Sweep:
         if self.random_credit > 0:
             # Knuth's 64-bit linear congruence; its high bits are the good ones.
             self.random_state = self.random_state * 6364136223846793005ULL + 1442695040888963407ULL
-            v = (self.random_state >> 32) * self.state.network.n >> 32
+            v = self.pooled((self.random_state >> 32) * self.pool_size >> 32)
             if self.is_waiting(v):
                 self.sink, self.sink_is_random = v, True
                 return
         self.sink = self.state.pop_fullest()
         if self.sink == NONE:
-            while not self.is_waiting(self.next_unranked):
-                self.next_unranked = (self.next_unranked + 1) % self.state.network.n
-            self.sink = self.next_unranked
+            while not self.is_waiting(self.pooled(self.next_unranked)):
+                self.next_unranked = (self.next_unranked + 1) % self.pool_size
+            self.sink = self.pooled(self.next_unranked)
+
+    cdef inline index_t pooled(self, index_t i) noexcept nogil:
+        return i if self.pool == NULL else self.pool[i]
 
     cdef inline bint is_waiting(self, index_t v) noexcept nogil:
         return self.state.nodes[v].mark != JOINED and self.state.nodes[v].flags & TERMINAL

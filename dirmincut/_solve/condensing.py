@@ -72,11 +72,11 @@ class Condenser:
         return self._condense(*self._guess, best)
 
     def _patience_needed(self, goal: int) -> float:
-        network, root = self._network, int(self._problems[0].sources[0])
+        network = self._network
         if self._guess is None:
             (small, soon), (_, later) = _PATIENCE[:2]
             if self._patience == soon < later and has_many_upstream(
-                network, root, int(small * network.n), goal, self._meter()
+                network, network.n // 2, int(small * network.n), goal, self._meter()
             ):
                 return later
             self._guess = heavy_clusters(network, goal, self._meter())
@@ -148,4 +148,5 @@ class Condenser:
         return found.lower
 
     def _meter(self) -> Meter:
-        return self._crew.watch.meter()
+        """One that reports no progress: that of a step would pass for the whole solve's."""
+        return Meter(lambda _: self._crew.watch.poll(0))
