@@ -1,7 +1,7 @@
 """Single passes over arc arrays: checking, sorting, scaling and reading off a cut."""
 from libc.math cimport INFINITY, ceil, floor, ldexp
 from libc.stdint cimport uint8_t, uint64_t
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
 from .common cimport INFINITE, index_t, weight_t
 from .runtime cimport Arena, Meter, index_array, spend
@@ -45,6 +45,25 @@ def survey_floats(const double[::1] weight):
                 total += each
                 whole = whole and floor(each) == each
     return invalid, zero, whole, least, greatest, total
+
+
+def exact_sum(const double[::1] weight):
+    """The sum of finite weights that are not negative, as an integer count of 2**-1074."""
+    cdef uint64_t[2048][2] halves  # by exponent: the sums of the mantissas' low and high bits
+    cdef uint64_t bits, exponent
+    cdef Py_ssize_t a
+    memset(halves, 0, sizeof(halves))
+    with nogil:
+        for a in range(weight.shape[0]):
+            memcpy(&bits, &weight[a], sizeof(bits))
+            exponent = bits >> 52 & 0x7FF
+            halves[exponent][0] += bits & 0xFFFFFFFFU
+            halves[exponent][1] += bits >> 32 & 0xFFFFF | <uint64_t>(exponent > 0) << 20
+    total = 0
+    for a in range(2048):
+        if halves[a][0] | halves[a][1]:
+            total += (int(halves[a][1]) << 32) + int(halves[a][0]) << max(0, a - 1)
+    return total
 
 
 def scale_floats(const double[::1] weight, int exponent, bint round_up):

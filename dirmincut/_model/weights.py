@@ -16,6 +16,7 @@ from .._core.arrays import INFINITE, Capacities, Indices
 Number: TypeAlias = int | float
 # Names item i in an error message, such as "arc 3 (0 -> 2)".
 Describe: TypeAlias = Callable[[int], str]
+_FEW_FLOATS = 256  # up to this many, Python adds them up faster than a kernel
 
 
 class Weights:
@@ -93,11 +94,13 @@ class Weights:
             assert self.exact is not None
             chosen = self.exact.take(items).tolist()
             return math.inf if INFINITE in chosen else int(sum(chosen))
-        chosen = self.values.take(items).tolist()
+        floats = self.values.take(items)
         try:
-            return math.fsum(chosen)
+            if len(floats) > _FEW_FLOATS and floats.max() < math.inf:
+                return scans.exact_sum(floats) / (1 << 1074)
+            return math.fsum(floats.tolist())
         except OverflowError:
-            if math.inf in chosen:
+            if math.inf in floats:
                 return math.inf
             raise OverflowError("float overflow: the answer is above 1.8e308") from None
 

@@ -27,7 +27,8 @@ from .found import Found, Rooted, goal_for
 _PASSES_TO_COME = 8
 # The larger the largest cluster, the more the sweeps within it are like the search that stalled,
 # and the longer that is given. By the cluster's share of the vertices, at most, it gets these passes:
-_PATIENCE = ((1 / 3, 2), (7 / 8, 8), (1, 128))
+_PATIENCE = ((1 / 3, 2), (7 / 8, 16), (1, 128))
+_LARGEST_LOOK = 2**13  # vertices; a cluster that may have more does not count as small
 _PASSES_WITHIN = 16  # for each direction of the sweeps within the clusters
 # Each contraction must leave at most this share of the vertices, which bounds the recursion.
 _SHARE_LEFT = 1 / 2
@@ -76,7 +77,7 @@ class Condenser:
         if self._guess is None:
             (small, soon), (_, later) = _PATIENCE[:2]
             if self._patience == soon < later and has_many_upstream(
-                network, network.n // 2, int(small * network.n), goal, self._meter()
+                network, network.n // 2, min(int(small * network.n), _LARGEST_LOOK), goal, self._meter()
             ):
                 return later
             self._guess = heavy_clusters(network, goal, self._meter())
