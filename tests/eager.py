@@ -3,7 +3,7 @@
 from contextlib import ExitStack, contextmanager
 from unittest import mock
 
-from dirmincut._solve import condensing, fallbacks, portfolio, rooted, screening
+from dirmincut._solve import condensing, cores, fallbacks, portfolio, rooted, screening
 
 LANES = {portfolio: {"_SIZE_FOR_LANES": 0}, rooted: {"_LEAST_STRIDE": 1}}
 SCREENING = {
@@ -37,7 +37,7 @@ MODES = {
     "racing": [LANES, {portfolio: {"_VERTICES_TO_RENUMBER": 0, "_LONG_SEARCH": 0}}],
     "everything": [LANES, SCREENING, FALLBACKS],
     "condensing": [CONDENSING],
-    "condensing in lanes": [LANES, CONDENSING, {condensing: {"_PASSES_WITHIN": 1}}],
+    "condensing in lanes": [LANES, CONDENSING, {cores: {"_PASSES_FROM_A_ROOT": 1}}],
 }
 
 

@@ -4,7 +4,7 @@ An arc is heavy if it has a quarter of the goal, or half of what the heaviest ar
 """
 from libc.stdint cimport uint8_t
 
-from .common cimport index_t, weight_t
+from .common cimport INFINITE, index_t, saturating_add, weight_t
 from .lists cimport Lists
 from .network cimport Network
 from .runtime cimport Arena, Meter, spend
@@ -71,27 +71,34 @@ cdef inline weight_t least_heavy(Lists entering, index_t v, weight_t goal) noexc
 
 def contracted(Network network not None, index_t count, const index_t[::1] cluster,
                Meter meter not None):
-    """Return the network between the clusters, and each vertex's strength within its own.
+    """Return (the network between the clusters, each vertex's strength, each cluster's ties).
 
-    That is the lesser of its in-weight and its out-weight there, roughly if they are near INFINITE.
+    A strength is the lesser of an in-weight and an out-weight within the cluster, roughly if they
+    are near INFINITE. However a cluster is split, the arcs from one part to other clusters, or else
+    those from other clusters to the other part, weigh no more than its ties.
     """
     cdef Lists leaving = network.leaving
     cdef index_t[::1] tail = np.empty(network.m, np.int32), head = np.empty(network.m, np.int32)
     cdef weight_t[::1] capacity = np.empty(network.m, np.int64)
-    cdef weight_t[:, ::1] inner = np.empty((2, network.n), np.int64)
-    cdef index_t v, w, p, kept = 0
+    cdef weight_t[::1] outward = np.zeros(network.n, np.int64), inward = outward.base.copy()
+    cdef weight_t[::1] strength = np.empty(network.n, np.int64), ties = np.zeros(count, np.int64)
+    cdef index_t c, v, w, p, kept = 0
     with nogil:
-        for v in range(network.n):
-            inner[0, v], inner[1, v] = leaving.degree[v], network.entering.degree[v]
         for v in range(network.n):
             for p in range(leaving.first[v], leaving.first[v + 1]):
                 w = leaving.arcs[p].end
                 if cluster[w] != cluster[v]:
                     tail[kept], head[kept] = cluster[v], cluster[w]
                     capacity[kept] = leaving.arcs[p].capacity
-                    inner[0, v] = max(0, inner[0, v] - capacity[kept])
-                    inner[1, w] = max(0, inner[1, w] - capacity[kept])
+                    outward[v] = saturating_add(outward[v], capacity[kept])
+                    inward[w] = saturating_add(inward[w], capacity[kept])
                     kept += 1
             spend(meter, 1 + leaving.first[v + 1] - leaving.first[v])
+        for v in range(network.n):
+            strength[v] = min(leaving.degree[v] - outward[v], network.entering.degree[v] - inward[v])
+            ties[cluster[v]] = saturating_add(ties[cluster[v]], max(outward[v], inward[v]))
+        for c in range(count):
+            if ties[c] < INFINITE:
+                ties[c] //= 2
     between = Network.from_arcs(count, tail.base[:kept], head.base[:kept], capacity.base[:kept])
-    return between, np.minimum(*inner.base)
+    return between, strength.base, ties.base

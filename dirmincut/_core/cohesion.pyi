@@ -9,8 +9,8 @@ def supplied(
     network: Network,
     first: Indices,
     members: Indices,
-    strength: Capacities,
-    goal: int,
+    goals: Capacities,
+    strength: Capacities | None,
     passes: int,
     meter: Meter,
 ) -> NDArray[np.bool_]: ...

@@ -2,8 +2,7 @@
 
 Between heavy clusters, a flow is spread over many light arcs, and takes the sweep many waves. With
 each cluster contracted, it is a flow in a small graph. The clusters are only a guess, so that graph
-gives an upper bound. But vertices that can send that much both to and from their cluster's root are
-parted from it by no lighter cut, and contracting just those is exact.
+gives an upper bound. Contracting just their cores is exact, and mostly the same.
 """
 
 import math
@@ -11,14 +10,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .._core import scans
-from .._core.arrays import Capacities, Indices
+from .._core.arrays import Indices
 from .._core.clusters import contracted, has_many_upstream, heavy_clusters
-from .._core.cohesion import supplied
 from .._core.network import Network
 from .._core.runtime import Meter
+from .cores import Cores
 from .crew import Crew
 from .directions import lightest_vertex
 from .found import Found, Rooted, goal_for
@@ -29,7 +26,6 @@ _PASSES_TO_COME = 8
 # and the longer that is given. By the cluster's share of the vertices, at most, it gets these passes:
 _PATIENCE = ((1 / 3, 2), (7 / 8, 16), (1, 128))
 _LARGEST_LOOK = 2**13  # vertices; a cluster that may have more does not count as small
-_PASSES_WITHIN = 16  # for each direction of the sweeps within the clusters
 # Each contraction must leave at most this share of the vertices, which bounds the recursion.
 _SHARE_LEFT = 1 / 2
 
@@ -77,7 +73,11 @@ class Condenser:
         if self._guess is None:
             (small, soon), (_, later) = _PATIENCE[:2]
             if self._patience == soon < later and has_many_upstream(
-                network, network.n // 2, min(int(small * network.n), _LARGEST_LOOK), goal, self._meter()
+                network,
+                network.n // 2,
+                min(int(small * network.n), _LARGEST_LOOK),
+                goal,
+                self._meter(),
             ):
                 return later
             self._guess = heavy_clusters(network, goal, self._meter())
@@ -89,33 +89,21 @@ class Condenser:
 
     def _condense(self, count: int, cluster: Indices, best: Found) -> bool:
         network = self._network
-        between, strength = contracted(network, count, cluster, self._meter())
+        between, strength, ties = contracted(network, count, cluster, self._meter())
         goal = self._solve_contracted(between, cluster, best, guessed=True)
         if goal > 0 and not best.timed_out:
-            if np.count_nonzero(strength < goal) > _SHARE_LEFT * network.n:
+            spare = _SHARE_LEFT * network.n - count
+            proof = Cores(self._problems, cluster, strength, ties, spare, self._crew, self._meter)
+            if (cores := proof.find(goal)) is None:
                 return False
-            loose = self._loose_vertices(count, cluster, strength, goal)
-            if count + len(loose) > _SHARE_LEFT * network.n:
-                return False
-            if len(loose):
-                cluster[loose] = np.arange(count, count + len(loose))
-                between, _ = contracted(network, count + len(loose), cluster, self._meter())
+            if not cores.all():
+                own = np.arange(count, count + network.n)
+                names, numbers = np.unique(np.where(cores, cluster, own), return_inverse=True)
+                cluster = numbers.astype(np.int32)
+                between = contracted(network, len(names), cluster, self._meter())[0]
                 goal = min(goal, self._solve_contracted(between, cluster, best, guessed=False))
         best.lower = goal
         return True
-
-    def _loose_vertices(
-        self, count: int, cluster: Indices, strength: Capacities, goal: int
-    ) -> Indices:
-        """Those that a cut lighter than `goal` may part from their cluster's root."""
-        first, order = scans.group_by(count, cluster)
-        members = np.arange(len(cluster), dtype=np.int32) if order is None else order
-
-        def sweep(network: Network) -> NDArray[np.bool_]:
-            return supplied(network, first, members, strength, goal, _PASSES_WITHIN, self._meter())
-
-        forward, backward = self._crew.map(sweep, [self._network, self._network.reversed()])
-        return np.flatnonzero(~(forward & backward)).astype(np.int32)
 
     def _solve_contracted(
         self, network: Network, cluster: Indices, best: Found, guessed: bool

@@ -1,0 +1,93 @@
+"""Prove which vertices of each guessed cluster may be contracted: its core.
+
+If any cut is lighter than the goal, then one of the lightest splits no core. Two proofs show that.
+
+1. Each vertex of the core can send the goal both to and from the cluster's root. Then no lighter
+   cut splits the core at all.
+2. Each can send the cluster's ties both ways, so a cut that splits the core pays at least that
+   much inside the cluster. Moving the whole cluster to one side, or else to the other, saves that
+   and adds no more than the ties. Either move leaves a cut, provided that the cluster holds no
+   source, that there are no terminals to lose, and that the sink side reaches beyond the cluster.
+   It does if each vertex of the core can draw the goal from outside the cluster.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._core import scans
+from .._core.arrays import Capacities, Indices
+from .._core.cohesion import supplied
+from .._core.network import Network
+from .._core.runtime import Meter
+from .crew import Crew
+from .found import Rooted
+
+Mask: TypeAlias = NDArray[np.bool_]
+
+# For each sweep within the clusters. Supply from outside is scattered, and takes longer to gather.
+_PASSES_FROM_A_ROOT = 16
+_PASSES_FROM_OUTSIDE = 64
+
+
+class Cores:
+    """`strength` and `ties` are those of `contracted`. At most `spare` vertices may be left out."""
+
+    def __init__(
+        self,
+        problems: Sequence[Rooted],
+        cluster: Indices,
+        strength: Capacities,
+        ties: Capacities,
+        spare: float,
+        crew: Crew,
+        meter: Callable[[], Meter],
+    ) -> None:
+        self._problems, self._cluster = problems, cluster
+        self._strength, self._ties, self._spare = strength, ties, spare
+        self._crew, self._meter = crew, meter
+        self._first, order = scans.group_by(len(ties), cluster)
+        self._members = np.arange(len(cluster), dtype=np.int32) if order is None else order
+
+    def find(self, goal: int) -> Mask | None:
+        """The vertices that are in a core, or None if they are too few."""
+        cores = self._linked(np.full(len(self._ties), goal, np.int64))
+        if cores is not None or self._problems[0].terminals is not None:
+            return cores
+        lesser = np.minimum(self._ties, goal)
+        lesser[self._cluster[self._problems[0].sources]] = goal
+        if (lesser == goal).all() or (cores := self._linked(lesser)) is None:
+            return None
+        networks = [each.network for each in self._problems]
+        goals = np.where(lesser < goal, np.int64(goal), np.int64(0))
+        cores &= self._supplied(networks, goals, None, _PASSES_FROM_OUTSIDE)
+        return cores if self._are_enough(cores) else None
+
+    def _linked(self, goals: Capacities) -> Mask | None:
+        """The vertices that can send their cluster's goal to and from its root, if enough can."""
+        if not self._are_enough(self._strength >= goals[self._cluster]):
+            return None
+        network = self._problems[0].network
+        both_ways = [network, network.reversed()]
+        cores = self._supplied(both_ways, goals, self._strength, _PASSES_FROM_A_ROOT)
+        return cores if self._are_enough(cores) else None
+
+    def _supplied(
+        self,
+        networks: Sequence[Network],
+        goals: Capacities,
+        strength: Capacities | None,
+        passes: int,
+    ) -> Mask:
+        def sweep(each: Network) -> Mask:
+            return supplied(
+                each, self._first, self._members, goals, strength, passes, self._meter()
+            )
+
+        masks = self._crew.map(sweep, networks)
+        return masks[0] & masks[-1]
+
+    def _are_enough(self, cores: Mask) -> bool:
+        return bool(len(cores) - np.count_nonzero(cores) <= self._spare)
