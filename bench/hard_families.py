@@ -145,10 +145,60 @@ def uneven_cycles(n, seed=0):
     return _finish(rng, n, *(_cycles(rng, np.arange(n), 1, each, each) for each in weights))
 
 
+def regions(n, seed=0):
+    """A heavy torus, parted into squares by light borders: every flow is spread over a border."""
+    rng = np.random.default_rng(seed)
+    side = max(2, int(n**0.5) // 16) * 16
+    cell = np.arange(side * side).reshape(side, side)
+    tail, region = cell.ravel(), (cell // side // 16 * side + cell % side // 16).ravel()
+    parts = []
+    for head in (np.roll(cell, shift, axis).ravel() for shift in (1, -1) for axis in (0, 1)):
+        heavy, light = rng.integers(500, 1000, cell.size), rng.integers(5, 25, cell.size)
+        parts.append((tail, head, np.where(region == region[head], heavy, light)))
+    return _finish(rng, cell.size, *parts)
+
+
+def frames(n, seed=0, heaviness=100):
+    """A ring of twelve heavy tori with light matchings between, like the RMF flow networks."""
+    rng = np.random.default_rng(seed)
+    side = max(3, int((n / 12) ** 0.5))
+    cell = np.arange(12 * side**2).reshape(12, side, side)
+    steps = [np.roll(cell, shift, axis).ravel() for shift in (1, -1) for axis in (1, 2)]
+    onward = rng.permuted(np.roll(cell, 1, 0).reshape(12, -1), axis=1).ravel()
+    parts = [(cell.ravel(), step, heaviness * side**2) for step in steps]
+    return _finish(rng, cell.size, *parts, (cell.ravel(), onward, rng.integers(1, 101, cell.size)))
+
+
+def tight_frames(n, seed=0):
+    """`frames` that are just too light to be contracted, the slowest weight that was found."""
+    return frames(n, seed, heaviness=8)
+
+
+def ring_clusters(n, seed=0):
+    """Two-way rings of 80, each a little weaker than a degree, and linked by light random arcs."""
+    rng = np.random.default_rng(seed)
+    groups = np.arange(max(2, n // 80) * 80).reshape(-1, 80)
+    rings = [_cycles(rng, group, 1, 100, 110) for group in groups]
+    back = [(head, tail, weight) for tail, head, weight in rings]
+    return _finish(rng, groups.size, *rings, *back, _cycles(rng, groups.ravel(), 2, 1, 2))
+
+
+def equal_clusters(n, seed=0):
+    """Sixteen expanders and a few arcs between, all of weight 1, so that no weight shows them."""
+    rng = np.random.default_rng(seed)
+    groups = np.arange(n - n % 16).reshape(16, -1)
+    tails, heads, _ = _cycles(rng, np.arange(16), 7, 1, 1)
+    links = [
+        _between(rng, groups[i], groups[j], 1, 1, 1) for i, j in zip(tails, heads, strict=True)
+    ]
+    return _finish(rng, groups.size, *(_cycles(rng, group, 8, 1, 1) for group in groups), *links)
+
+
 HARD_FAMILIES = {
     family.__name__: family
     for family in (
         unit_torus, unit_layers, unit_cube, band, ladder, cluster_chain, hubs, dense_halves,
         noisy_tour, float_halves, wide_layers, dense_blocks, nested_halves, uneven_cycles,
+        regions, frames, tight_frames, ring_clusters, equal_clusters,
     )
 }  # fmt: skip

@@ -18,6 +18,7 @@ ALL_FAMILIES = {**FAMILIES, **HARD_FAMILIES}
 DENSE = ("dense", "dense_halves", "dense_blocks")
 # The others have 32,000 vertices. These take LEMON about as long.
 SMALLER = {"dense": 1000, "dense_halves": 1000, "dense_blocks": 1200, "wheel": 2000}
+SMALLER["ring_clusters"] = 16_000
 SMALLER |= dict.fromkeys(("heavy_cycle", "tour_mix", "noisy_tour", "ladder"), 8000)
 
 

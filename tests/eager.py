@@ -29,15 +29,17 @@ CONDENSING = {
     screening: {"_LEAST_SIZE": 0},
     rooted: {"_LEAST_STRIDE": 1},
 }
+RENUMBERING = {portfolio: {"_VERTICES_TO_RENUMBER": 0, "_LONG_SEARCH": 0}}
 MODES = {
     "lanes": [LANES],
     "screening": [SCREENING],
     "screening in lanes": [LANES, SCREENING],
     "fallbacks": [FALLBACKS],
-    "racing": [LANES, {portfolio: {"_VERTICES_TO_RENUMBER": 0, "_LONG_SEARCH": 0}}],
+    "racing": [LANES, RENUMBERING],
     "everything": [LANES, SCREENING, FALLBACKS],
     "condensing": [CONDENSING],
     "condensing in lanes": [LANES, CONDENSING, {cores: {"_PASSES_FROM_A_ROOT": 1}}],
+    "condensing in a race": [LANES, CONDENSING, RENUMBERING, {screening: {"_LEAST_SIZE": 2**30}}],
 }
 
 

@@ -1,4 +1,4 @@
-"""Graphs with one planted minimum cut of known weight, dense enough for sparsifiers to bite."""
+"""Graphs with planted clusters, or with a planted cut and enough arcs for sparsifiers to bite."""
 
 from unittest import mock
 
@@ -53,6 +53,22 @@ def vertex_cut(rng, n, size):
     matrix[np.ix_(np.setdiff1d(heavy, [*sink_side, *doors]), sink_side)] = False
     np.fill_diagonal(matrix, False)
     return matrix, weights, np.sort(sink_side)
+
+
+def clustered(rng, most):
+    """(graph, each vertex's cluster): rings about as strong as the light arcs between them."""
+    n = int(rng.integers(4, most + 1))
+    count = int(rng.integers(2, 2 + n // 4))
+    cluster = rng.permutation(np.arange(n) % count).astype(np.int32)
+    light, heavy = int(rng.integers(1, 4)), int(rng.integers(2, 4 + 3 * n // count))
+    parts = []
+    for each in range(count):
+        for _ in range(rng.integers(1, 4)):
+            ring = rng.permutation(np.flatnonzero(cluster == each))
+            parts.append((ring, np.roll(ring, 1), rng.integers(heavy, 2 * heavy, len(ring))))
+    for _ in range(rng.integers(1, 3)):
+        parts.append((np.arange(n), rng.permutation(n), rng.integers(0, light + 2, n)))
+    return dmc.Graph(*map(np.concatenate, zip(*parts, strict=True)), n), cluster
 
 
 def _dropping(sparsifier_class, arcs_of):

@@ -102,3 +102,21 @@ def test_the_path_for_default_options_gives_the_same_cut(monkeypatch):
             default = dmc.min_cut(graph, **question)
         assert (default.value, default.lower_bound) == (general.value, general.lower_bound)
         assert default.sink_side.tolist() == general.sink_side.tolist()
+
+
+@pytest.mark.parametrize("exponents", [(0, 1), (-40, 40), (-1074, -1020), (-1074, 1000)])
+def test_a_cut_of_many_float_arcs_is_weighed_with_one_rounding(exponents):
+    rng = np.random.default_rng(exponents[1] % 7)
+    for count in (256, 257, 3000):
+        weight = np.ldexp(rng.random(count), rng.integers(*exponents, count))
+        weight[0] = -0.0
+        graph = dmc.Graph(np.zeros(count, int), np.ones(count, int), weight)
+        assert dmc.min_cut(graph, 0, 1).value == math.fsum(weight)
+
+
+def test_a_cut_of_many_float_arcs_may_be_infinite_or_overflow():
+    tail, head, weight = np.zeros(300, int), np.ones(300, int), np.full(300, 1e307)
+    with pytest.raises(OverflowError, match="float overflow"):
+        dmc.min_cut(dmc.Graph(tail, head, weight), 0, 1)
+    weight[-1] = math.inf
+    assert dmc.min_cut(dmc.Graph(tail, head, weight), 0, 1).value == math.inf

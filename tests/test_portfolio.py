@@ -30,7 +30,7 @@ def test_methods_agree_and_the_proof_holds(name):
         assert other.value == pytest.approx(cut.value, rel=1e-9, abs=0)
 
 
-@pytest.mark.parametrize("mode", ["screening in lanes", "fallbacks", "everything"])
+@pytest.mark.parametrize("mode", ["screening in lanes", "fallbacks", "everything", "condensing"])
 @pytest.mark.parametrize("name", ALL)
 def test_every_stage_on_every_family(name, mode):
     graph = dmc.as_graph(ALL[name](60 if "dense" in name else 400, seed=2))

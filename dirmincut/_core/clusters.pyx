@@ -77,7 +77,7 @@ def contracted(Network network not None, index_t count, const index_t[::1] clust
     are near INFINITE. However a cluster is split, the arcs from one part to other clusters, or else
     those from other clusters to the other part, weigh no more than its ties.
     """
-    cdef Lists leaving = network.leaving
+    cdef Lists leaving = network.leaving, entering = network.entering
     cdef index_t[::1] tail = np.empty(network.m, np.int32), head = np.empty(network.m, np.int32)
     cdef weight_t[::1] capacity = np.empty(network.m, np.int64)
     cdef weight_t[::1] outward = np.zeros(network.n, np.int64), inward = outward.base.copy()
@@ -95,7 +95,7 @@ def contracted(Network network not None, index_t count, const index_t[::1] clust
                     kept += 1
             spend(meter, 1 + leaving.first[v + 1] - leaving.first[v])
         for v in range(network.n):
-            strength[v] = min(leaving.degree[v] - outward[v], network.entering.degree[v] - inward[v])
+            strength[v] = min(leaving.degree[v] - outward[v], entering.degree[v] - inward[v])
             ties[cluster[v]] = saturating_add(ties[cluster[v]], max(outward[v], inward[v]))
         for c in range(count):
             if ties[c] < INFINITE:

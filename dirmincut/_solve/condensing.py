@@ -23,7 +23,7 @@ from .found import Found, Rooted, goal_for
 # A search has stalled if its pace promises this many passes more.
 _PASSES_TO_COME = 8
 # The larger the largest cluster, the more the sweeps within it are like the search that stalled,
-# and the longer that is given. By the cluster's share of the vertices, at most, it gets these passes:
+# and the longer that is given: (the cluster's greatest share of the vertices, passes).
 _PATIENCE = ((1 / 3, 2), (7 / 8, 16), (1, 128))
 _LARGEST_LOOK = 2**13  # vertices; a cluster that may have more does not count as small
 # Each contraction must leave at most this share of the vertices, which bounds the recursion.

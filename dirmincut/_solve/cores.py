@@ -53,9 +53,15 @@ class Cores:
 
     def find(self, goal: int) -> Mask | None:
         """The vertices that are in a core, or None if they are too few."""
-        cores = self._linked(np.full(len(self._ties), goal, np.int64))
-        if cores is not None or self._problems[0].terminals is not None:
-            return cores
+        cores = self.by_goal(goal)
+        return self.by_ties(goal) if cores is None else cores
+
+    def by_goal(self, goal: int) -> Mask | None:
+        return self._linked(np.full(len(self._ties), goal, np.int64))
+
+    def by_ties(self, goal: int) -> Mask | None:
+        if self._problems[0].terminals is not None:
+            return None
         lesser = np.minimum(self._ties, goal)
         lesser[self._cluster[self._problems[0].sources]] = goal
         if (lesser == goal).all() or (cores := self._linked(lesser)) is None:
