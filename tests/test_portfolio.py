@@ -108,3 +108,19 @@ def test_terminals_with_a_scout(name):
     assert_real_cut(graph, cut, source=0, terminals=terminals)
     minimum = dmc.min_cut(graph, 0, terminals=terminals, method="max_flows").value
     assert cut.value == pytest.approx(minimum, rel=1e-9, abs=0)
+
+
+def test_wide_waves_round_long_heavy_rings():
+    """Light arcs enter each ring all along it, so a sink needs a second scan of the whole ring."""
+    rng = np.random.default_rng(0)
+    for _ in range(60):
+        rings = np.arange(rng.integers(2, 5) * 40).reshape(-1, 40)
+        each, onward = rings.ravel(), np.roll(rings, 1, 1).ravel()
+        tail, head = np.r_[each, onward, each], np.r_[onward, each, rng.permutation(each)]
+        heavy = rng.integers(20, 45, 2 * each.size)
+        graph = dmc.Graph(tail, head, np.r_[heavy, rng.integers(1, 4, each.size)])
+        question = random_question(rng, graph.n)
+        cut = dmc.min_cut(graph, method="local_flow", certify=True, **question)
+        dmc.verify(graph, cut)
+        assert_real_cut(graph, cut, **question)
+        assert cut.value == dmc.min_cut(graph, method="max_flows", **question).value
