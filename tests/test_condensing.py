@@ -33,7 +33,7 @@ def proofs():
 
 
 def assert_cores_lose_no_cut(proof, graph, cluster, goal, both_ways=False, terminals=None):
-    """For cuts below `goal`, from vertex 0 and maybe to it. Return whether any core has two vertices."""
+    """For cuts below `goal`, from vertex 0 or both ways. Return whether any vertices merge."""
     network = graph._structure.network(graph._weights.exact)
     _, strength, ties = contracted(network, cluster.max() + 1, cluster, Meter())
     networks = [network, network.reversed()][: 1 + both_ways]
