@@ -38,7 +38,7 @@ def assert_cores_lose_no_cut(proof, graph, cluster, goal, both_ways=False, termi
     _, strength, ties = contracted(network, cluster.max() + 1, cluster, Meter())
     networks = [network, network.reversed()][: 1 + both_ways]
     problems = [Rooted(each, single(0), terminals) for each in networks]
-    prover = cores.Cores(problems, cluster, strength, ties, graph.n, Crew(1, Watch()), Meter)
+    prover = cores.Cores(problems, cluster, strength, ties, graph.n, Crew(1, Watch()))
     if (in_core := proof(prover, goal)) is None:
         return False
     sides = np.arange(2, 2**graph.n, 2)[:, None] >> np.arange(graph.n) & 1 > 0
@@ -138,3 +138,13 @@ def test_a_time_limit_keeps_the_cut_between_the_clusters():
         cut = dmc.min_cut(graph, time_limit=60)
     assert_real_cut(graph, cut)
     assert (cut.value, cut.lower_bound, cut.stats.timed_out) == (minimum, 0, True)
+
+
+def test_a_contracted_solve_does_not_count_as_progress():
+    reports = []
+    with mock.patch("dirmincut._solve.watch._SECONDS_BETWEEN_REPORTS", 0):
+        watch = Watch(progress=reports.append)
+        with watch.detour():
+            watch.poll(0.75)
+        watch.poll(0.25)
+    assert reports == [0, 0.25]

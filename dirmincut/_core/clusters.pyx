@@ -15,7 +15,10 @@ from .tarjan import strong_components
 
 
 def heavy_clusters(Network network not None, weight_t goal, Meter meter not None):
-    """Return (count, each vertex's cluster) for the strong components of the heavy arcs."""
+    """Return (count, each vertex's cluster) for the strong components of the heavy arcs.
+
+    If all arcs are heavy, the weights tell nothing, and there is one cluster.
+    """
     cdef Lists entering = network.entering
     cdef index_t[::1] first = np.empty(network.n + 1, np.int32)
     cdef index_t[::1] tail = np.empty(network.m + 1, np.int32)
@@ -29,7 +32,7 @@ def heavy_clusters(Network network not None, weight_t goal, Meter meter not None
                 count += entering.arcs[p].capacity >= least
             spend(meter, 1 + entering.first[v + 1] - entering.first[v])
         first[network.n] = count
-    if count == network.m:  # the weights tell nothing
+    if count == network.m:
         return 1, np.zeros(network.n, np.int32)
     return strong_components(first, tail)
 

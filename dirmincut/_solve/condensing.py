@@ -44,7 +44,7 @@ class Condenser:
         solve: Callable[[Sequence[Rooted], Found, bool], None],
     ) -> None:
         self._slack, self._problems, self._crew, self._solve = slack, problems, crew, solve
-        self._network = problems[0].network
+        self._network, self._meter = problems[0].network, crew.watch.meter
         self._patience: float = _PATIENCE[0][1]
         self._guess: tuple[int, Indices] | None = None
 
@@ -58,7 +58,7 @@ class Condenser:
     def attempt(self, best: Found) -> bool:
         """Return whether that solved the problems. If not, it may still have improved `best`.
 
-        Each attempt is due later than the last, and only one goes beyond a guess.
+        Each attempt is due later than the last, and at most one contracts anything.
         """
         patience = self._patience_needed(goal_for(best.value, self._slack))
         if patience > self._patience:
@@ -66,7 +66,8 @@ class Condenser:
             return False
         assert self._guess is not None
         self._patience = math.inf
-        return self._condense(*self._guess, best)
+        with self._crew.watch.detour():
+            return self._condense(*self._guess, best)
 
     def _patience_needed(self, goal: int) -> float:
         network = self._network
@@ -93,7 +94,7 @@ class Condenser:
         goal = self._solve_contracted(between, cluster, best, guessed=True)
         if goal > 0 and not best.timed_out:
             spare = _SHARE_LEFT * network.n - count
-            proof = Cores(self._problems, cluster, strength, ties, spare, self._crew, self._meter)
+            proof = Cores(self._problems, cluster, strength, ties, spare, self._crew)
             if (cores := proof.find(goal)) is None:
                 return False
             if not cores.all():
@@ -135,7 +136,3 @@ class Condenser:
                 found.side = np.flatnonzero(inside[cluster]).astype(np.int32)
             best.merge(found)
         return found.lower
-
-    def _meter(self) -> Meter:
-        """One that reports no progress: that of a step would pass for the whole solve's."""
-        return Meter(lambda _: self._crew.watch.poll(0))

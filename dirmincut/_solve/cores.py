@@ -4,14 +4,15 @@ If any cut is lighter than the goal, then one of the lightest splits no core. Tw
 
 1. Each vertex of the core can send the goal both to and from the cluster's root. Then no lighter
    cut splits the core at all.
-2. Each can send the cluster's ties both ways, so a cut that splits the core pays at least that
-   much inside the cluster. Moving the whole cluster to one side, or else to the other, saves that
-   and adds no more than the ties. Either move leaves a cut, provided that the cluster holds no
-   source, that there are no terminals to lose, and that the sink side reaches beyond the cluster.
-   It does if each vertex of the core can draw the goal from outside the cluster.
+2. A cluster's ties are half the sum, over its vertices, of the greater of the weights to and from
+   other clusters. If each vertex of the core can send the ties both ways, a cut that splits the
+   core pays that much inside the cluster. Moving the whole cluster to either side saves that, and
+   the cheaper move adds no more than the ties. Both moves leave a cut if the cluster holds no
+   source, there are no terminals to lose, and the sink side reaches beyond the cluster. It does if
+   each vertex of the core can draw the goal from outside the cluster.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -21,7 +22,6 @@ from .._core import scans
 from .._core.arrays import Capacities, Indices
 from .._core.cohesion import supplied
 from .._core.network import Network
-from .._core.runtime import Meter
 from .crew import Crew
 from .found import Rooted
 
@@ -43,11 +43,10 @@ class Cores:
         ties: Capacities,
         spare: float,
         crew: Crew,
-        meter: Callable[[], Meter],
     ) -> None:
         self._problems, self._cluster = problems, cluster
         self._strength, self._ties, self._spare = strength, ties, spare
-        self._crew, self._meter = crew, meter
+        self._crew, self._meter = crew, crew.watch.meter
         self._first, order = scans.group_by(len(ties), cluster)
         self._members = np.arange(len(cluster), dtype=np.int32) if order is None else order
 
@@ -60,6 +59,7 @@ class Cores:
         return self._linked(np.full(len(self._ties), goal, np.int64))
 
     def by_ties(self, goal: int) -> Mask | None:
+        """A cluster with a source, or with ties of `goal` or more, still needs the first proof."""
         if self._problems[0].terminals is not None:
             return None
         lesser = np.minimum(self._ties, goal)

@@ -3,7 +3,8 @@
 import math
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from .._core.runtime import Meter
@@ -27,6 +28,7 @@ class Watch:
         self._next_report = now + _SECONDS_BETWEEN_REPORTS
         self._owner = threading.get_ident()
         self._fraction = 0.0
+        self._detours: list[None] = []  # one item each, since threads can append and pop atomically
         # The outermost list of tasks sets these.
         self.parts = 0
         self.parts_done = 0
@@ -37,9 +39,18 @@ class Watch:
     def cancel(self) -> None:
         self._deadline = -math.inf
 
+    @contextmanager
+    def detour(self) -> Iterator[None]:
+        """For work whose progress says nothing of the running task's."""
+        self._detours.append(None)
+        try:
+            yield
+        finally:
+            self._detours.pop()
+
     def poll(self, done: float) -> None:
         """Called by kernels, with how far the running task is."""
-        fraction = (self.parts_done + done) / max(self.parts, 1)
+        fraction = (self.parts_done + (0 if self._detours else done)) / max(self.parts, 1)
         self._fraction = max(self._fraction, min(fraction, 0.99))
         self.report()
         if time.monotonic() >= self._deadline:
