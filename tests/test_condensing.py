@@ -1,5 +1,6 @@
 """Contracting clusters loses no cut, whichever proof allows it."""
 
+import math
 from collections import Counter
 from unittest import mock
 
@@ -38,7 +39,7 @@ def assert_cores_lose_no_cut(proof, graph, cluster, goal, both_ways=False, termi
     _, strength, ties = contracted(network, cluster.max() + 1, cluster, Meter())
     networks = [network, network.reversed()][: 1 + both_ways]
     problems = [Rooted(each, single(0), terminals) for each in networks]
-    prover = cores.Cores(problems, cluster, strength, ties, graph.n, Crew(1, Watch()))
+    prover = cores.Cores(problems, cluster, strength, ties, math.inf, Crew(1, Watch()))
     if (in_core := proof(prover, goal)) is None:
         return False
     sides = np.arange(2, 2**graph.n, 2)[:, None] >> np.arange(graph.n) & 1 > 0

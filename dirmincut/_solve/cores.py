@@ -46,7 +46,7 @@ class Cores:
     ) -> None:
         self._problems, self._cluster = problems, cluster
         self._strength, self._ties, self._spare = strength, ties, spare
-        self._crew, self._meter = crew, crew.watch.meter
+        self._crew = crew
         self._first, order = scans.group_by(len(ties), cluster)
         self._members = np.arange(len(cluster), dtype=np.int32) if order is None else order
 
@@ -56,6 +56,9 @@ class Cores:
         return self.by_ties(goal) if cores is None else cores
 
     def by_goal(self, goal: int) -> Mask | None:
+        # Where many vertices are too weak, as in a fractional tour, far more turn out to fail.
+        if np.count_nonzero(self._strength < goal) > self._spare / 2:
+            return None
         return self._linked(np.full(len(self._ties), goal, np.int64))
 
     def by_ties(self, goal: int) -> Mask | None:
@@ -64,36 +67,41 @@ class Cores:
             return None
         lesser = np.minimum(self._ties, goal)
         lesser[self._cluster[self._problems[0].sources]] = goal
-        if (lesser == goal).all() or (cores := self._linked(lesser)) is None:
+        needed = lesser[self._cluster]
+        if not self._are_enough((needed < goal) & (needed <= self._strength)):
+            return None
+        if (linked := self._linked(lesser)) is None:
             return None
         networks = [each.network for each in self._problems]
         goals = np.where(lesser < goal, np.int64(goal), np.int64(0))
-        cores &= self._supplied(networks, goals, None, _PASSES_FROM_OUTSIDE)
-        return cores if self._are_enough(cores) else None
+        return self._supplied(linked, networks, goals, None, _PASSES_FROM_OUTSIDE)
 
     def _linked(self, goals: Capacities) -> Mask | None:
-        """The vertices that can send their cluster's goal to and from its root, if enough can."""
-        if not self._are_enough(self._strength >= goals[self._cluster]):
-            return None
-        network = self._problems[0].network
+        """The vertices that can send their cluster's goal to and from its root."""
+        network, everyone = self._problems[0].network, np.ones(len(self._cluster), bool)
         both_ways = [network, network.reversed()]
-        cores = self._supplied(both_ways, goals, self._strength, _PASSES_FROM_A_ROOT)
-        return cores if self._are_enough(cores) else None
+        return self._supplied(everyone, both_ways, goals, self._strength, _PASSES_FROM_A_ROOT)
 
     def _supplied(
         self,
+        cores: Mask,
         networks: Sequence[Network],
         goals: Capacities,
         strength: Capacities | None,
         passes: int,
-    ) -> Mask:
-        def sweep(each: Network) -> Mask:
-            return supplied(
-                each, self._first, self._members, goals, strength, passes, self._meter()
-            )
+    ) -> Mask | None:
+        """Those of `cores` that are supplied in each network, or None if they are too few."""
 
-        masks = self._crew.map(sweep, networks)
-        return masks[0] & masks[-1]
+        def sweep(each: Network) -> Mask:
+            meter = self._crew.watch.meter()
+            return supplied(each, self._first, self._members, goals, strength, passes, meter)
+
+        # A single thread can stop at the first sweep that fails.
+        for mask in (map if self._crew.size == 1 else self._crew.map)(sweep, networks):
+            cores &= mask
+            if not self._are_enough(cores):
+                return None
+        return cores
 
     def _are_enough(self, cores: Mask) -> bool:
         return bool(len(cores) - np.count_nonzero(cores) <= self._spare)
