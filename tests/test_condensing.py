@@ -16,7 +16,9 @@ from dirmincut._core.clusters import contracted
 from dirmincut._core.runtime import Meter
 from dirmincut._solve import condensing, cores
 from dirmincut._solve.crew import Crew
+from dirmincut._solve.flow import Arcs
 from dirmincut._solve.found import Rooted, single
+from dirmincut._solve.packing import rooted_cut
 from dirmincut._solve.watch import OutOfTime, Watch
 
 
@@ -149,3 +151,13 @@ def test_a_contracted_solve_does_not_count_as_progress():
             watch.poll(0.75)
         watch.poll(0.25)
     assert reports == [0, 0.25]
+
+
+def test_a_rooted_cut_comes_back_as_its_sink_side(proofs):
+    """Packing reads it so, and would never end. Here the lightest cut leaves the root's cluster."""
+    tail, head = np.array([[0, 1, 2, 3, 4, 5, 1, 3, 5], [1, 0, 3, 2, 5, 4, 2, 4, 2]], np.int32)
+    arcs = Arcs(6, tail, head, np.array([50, 50, 50, 50, 50, 50, 1, 5, 5]))
+    with eagerly("condensing"):
+        found = rooted_cut(arcs, 0, 40)
+    assert (found.value, found.flipped, sorted(found.side)) == (1, False, [2, 3, 4, 5])
+    assert proofs["root"]

@@ -131,8 +131,10 @@ class Condenser:
             self._solve(problems, found, guessed)
         finally:
             if found.side is not None:
-                inside = np.zeros(network.n, bool)
-                inside[found.side] = True
+                # Like any search of a single problem, this one names the cut by its sink side.
+                inside = np.full(network.n, found.flipped != original.flipped)
+                inside[found.side] ^= True
                 found.side = np.flatnonzero(inside[cluster]).astype(np.int32)
+                found.flipped = original.flipped
             best.merge(found)
         return found.lower
