@@ -1,6 +1,6 @@
 """Compile every kernel in dirmincut/_core. The metadata is in pyproject.toml.
 
-DIRMINCUT_CHECKED=1 builds with bounds checks, AddressSanitizer and UBSan.
+DIRMINCUT_CHECKED=1 builds with asserted invariants, bounds checks, AddressSanitizer and UBSan.
 DIRMINCUT_ABI3=1 builds one wheel for every CPython from 3.11 on, as releases do.
 """
 
@@ -19,6 +19,7 @@ SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 if CHECKED:
     # Python's own flags include -fwrapv, which would hide signed overflow from UBSan.
     compile_flags = ["-O1", "-g", "-fno-wrapv", "-fno-omit-frame-pointer", *SANITIZERS]
+    compile_flags.append("-DDMC_CHECKED=1")
 else:
     compile_flags = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0"]
 

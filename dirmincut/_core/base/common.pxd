@@ -14,6 +14,9 @@ cdef struct Padding:
 cdef extern from "platform.h" nogil:
     # An uncuttable arc. Sums stop here instead of wrapping, so it also means "too heavy".
     const weight_t INFINITE "INT64_MAX"
+    # Write `if CHECKED: require(...)`. It is a constant, so a release drops the whole test.
+    const bint CHECKED "DMC_CHECKED"
+    void require "dmc_require"(bint holds, const char* invariant)
     void prefetch "dmc_prefetch"(const void* address)
     int lowest_bit "dmc_lowest_bit"(uint64_t bits)
 

@@ -23,6 +23,16 @@ static inline int dmc_lowest_bit(uint64_t bits) {
 }
 #endif
 
+/* A broken invariant ends the checked build as a sanitizer would, also in code that cannot raise. */
+#ifdef DMC_CHECKED
+#include <stdio.h>
+#define dmc_require(holds, invariant) \
+    ((holds) ? (void)0 : (fprintf(stderr, "broken invariant: %s\n", invariant), abort()))
+#else
+#define DMC_CHECKED 0
+#define dmc_require(holds, invariant) ((void)0)
+#endif
+
 /* Small buffers share blocks of this size, but not where a sanitizer guards each one. */
 #if defined(__SANITIZE_ADDRESS__)
 #define DMC_SHARED_CHUNK ((size_t)0)
