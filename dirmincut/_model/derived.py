@@ -37,7 +37,33 @@ def induced_structure(old: Structure, kept: Mask) -> tuple[Structure, Indices]:
     return new, arcs
 
 
+def given_mask(structure: Structure, given: Any, role: str) -> Mask | None:
+    """Truth values, one for each vertex in C order, as a flat mask. None for anything else."""
+    listed = isinstance(given, list | tuple) and len(given) == structure.n > 0
+    if listed:
+        if not all(isinstance(each, bool | np.bool_) for each in given):
+            return None
+    elif not hasattr(given, "__array__") or isinstance(given, np.generic):
+        return None
+    mask, labels = np.asarray(given), structure.labels
+    if mask.dtype != bool or mask.ndim == 0:
+        return None
+    if labels is not None and mask.ndim == 1 and len(mask):
+        first = labels.find(bool(mask[0]))
+        if first is not None and isinstance(labels.names[first], bool):  # vertices so called
+            return None
+    if hasattr(given, "loc") and mask.ndim == 1:  # a pandas Series goes by name
+        return mask_of_names(structure, list(given.index[mask]))
+    if mask.size != structure.n:
+        raise ValueError(
+            f"{role} is a mask of {mask.size} truth values, but there are {structure.n} vertices"
+        )
+    return np.ma.filled(given, False).ravel() if np.ma.isMaskedArray(given) else mask.ravel()
+
+
 def mask_of_names(structure: Structure, names: Any) -> Mask:
+    if (mask := given_mask(structure, names, "vertices")) is not None:
+        return mask
     if isinstance(names, str | bytes) or not isinstance(names, Iterable):
         raise TypeError(f"vertices must be a collection of vertices, not {names!r}")
     labels = structure.labels or Labels(range(structure.n), known_distinct=True)

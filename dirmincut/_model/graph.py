@@ -1,6 +1,7 @@
 """The immutable weighted directed graph."""
 
 from collections.abc import Hashable, Iterable
+from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -21,8 +22,9 @@ class Graph:
     tail, head : array_like of int
         Arc ``i`` runs from vertex ``tail[i]`` to vertex ``head[i]``. Parallel arcs add up and
         loops are ignored. The arrays are copied.
-    weight : array_like, optional
-        Non-negative integers or floats; ``inf`` marks an uncuttable arc. Default: all 1.
+    weight : array_like or number, optional
+        Non-negative integers or floats; ``inf`` marks an uncuttable arc. One number stands for
+        all weights. Default: 1.
     n : int, optional
         The number of vertices. Default: that of `labels`, or the largest index plus one.
     labels : sequence, optional
@@ -72,7 +74,7 @@ class Graph:
         if names is not None and len(names.names) != structure.n:
             raise ValueError(f"labels has length {len(names.names)}, but n is {structure.n}")
         structure.labels = names
-        self._attach(structure, weight, clip, borrow=False)
+        self._attach(structure, _for_each_arc(weight, structure), clip, borrow=False)
 
     @classmethod
     def _on(
@@ -150,7 +152,7 @@ class Graph:
         >>> Graph([0, 1], [1, 0]).with_weights([0.5, -1e-12], clip=1e-9).weight.tolist()
         [0.5, 0.0]
         """
-        return self._on(self._structure, weight, clip)
+        return self._on(self._structure, _for_each_arc(weight, self._structure), clip)
 
     def reverse(self) -> "Graph":
         """Return the graph with each arc turned round, in O(n + m) time.
@@ -169,9 +171,9 @@ class Graph:
     def subgraph(self, vertices: Iterable[Hashable]) -> "Graph":
         """Return some vertices and all arcs between them, in their old order, in O(n + m) time.
 
-        Vertices and edges keep their names: in a graph without labels, the old numbers become the
-        labels. Arc indices refer to the new graph. `terminals` names the vertices that are left,
-        and loses a keyword that has none.
+        `vertices` may be a mask. Vertices and edges keep their names: in a graph without labels,
+        the old numbers become the labels. Arc indices refer to the new graph. `terminals` names
+        the vertices that are left, and loses a keyword that has none.
 
         Examples
         --------
@@ -193,3 +195,11 @@ class Graph:
         kind = "integer" if self._weights.integral else "float"
         named = "" if self._structure.labels is None else ", labelled"
         return f"Graph(n={self.n}, m={self.m}, {kind} weights{named})"
+
+
+def _for_each_arc(weight: Any, structure: Structure) -> Any:
+    """A truth value is not spread: elsewhere, weight=False means that every arc weighs 1."""
+    one = weight[()] if isinstance(weight, np.ndarray) and weight.ndim == 0 else weight
+    if not isinstance(one, Number) or isinstance(one, bool):
+        return weight
+    return np.broadcast_to(np.asarray(one), structure.head.shape)

@@ -5,6 +5,7 @@ import numbers
 import sys
 from collections.abc import Callable, Iterator, ValuesView
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -141,6 +142,8 @@ def _as_numbers(
         if beyond.any():
             raise _too_large(int(beyond.argmax()), describe, name)
     dtype = np.float64 if kind == "f" else np.int64
+    if array.dtype.char == "g" and array.itemsize == 8 and array.dtype.isnative:
+        array = array.view(dtype)  # it equals float64, so a cast would keep its type code
     if borrow:
         return np.require(array, dtype, ["C", "A"]).view(), None
     return np.array(array, dtype, order="C"), None
@@ -155,19 +158,34 @@ def _from_objects(
         if not issubclass(kind, numbers.Real | Decimal):
             i = list(map(type, items)).index(kind)
             raise TypeError(f"the {name} of {describe(i)} is {items[i]!r}, not a number")
+    if any(issubclass(kind, Decimal | Fraction) for kind in kinds):
+        exact = [int(item) if _is_whole(item) else item for item in items]
+        integers = [abs(item) for item in exact if type(item) is int]
+        if integers and sum(integers) < INFINITE:  # greater ones remain floats
+            items, whole_kinds = exact, whole_kinds | {int}
     whole = [type(item) in whole_kinds for item in items]
     others = [item for item, is_whole in zip(items, whole, strict=True) if not is_whole]
     if not whole_kinds or others.count(math.inf) < len(others):
         for i, item in enumerate(items):
             if whole[i] and abs(int(item)) > sys.float_info.max:
                 raise _too_large(i, describe, name)
-        return np.array(list(map(float, items)), np.float64), None
+        floats = np.array(list(map(float, items)), np.float64)
+        for i in np.flatnonzero(np.isinf(floats)).tolist():
+            if items[i] != floats[i].item():  # a Decimal past the floats is not uncuttable
+                raise _too_large(i, describe, name)
+        return floats, None
     finite = [int(item) if is_whole else 0 for item, is_whole in zip(items, whole, strict=True)]
     if (least := min(finite)) < -INFINITE:
         raise ValueError(f"the {name} of {describe(finite.index(least))} is negative ({least})")
     if (greatest := max(finite)) > INFINITE:
         raise _too_large(finite.index(greatest), describe, name)
     return np.array(finite, np.int64), ~np.array(whole) if others else None
+
+
+def _is_whole(item: Any) -> bool:
+    if isinstance(item, Decimal):
+        return item.is_finite() and item.adjusted() < 300 and item == item.to_integral_value()
+    return isinstance(item, Fraction) and item.denominator == 1
 
 
 def _too_large(i: int, describe: Describe, name: str) -> OverflowError:

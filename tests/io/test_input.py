@@ -107,7 +107,7 @@ def test_malformed_matrix(form, part, values):
         (([0], [1], [-(2**70)]), ValueError, "negative"),
         (([0, 1], [1]), ValueError, "differ in length"),
         (([0], [1], [1, 2]), ValueError, "length 2"),
-        (([0], [1], 1), ValueError, "one-dimensional"),
+        (([0], [1], [[1]]), ValueError, "one-dimensional"),
         (([0], [-1]), ValueError, "head of arc 0 is -1"),
         (([3], [1], None, 3), ValueError, "tail of arc 0 is 3"),
         (([2**32], [1], None, 3), ValueError, "out of range"),
@@ -141,7 +141,7 @@ def test_bad_graph(arguments, error, message):
         ({"source": 3}, ValueError, "source 3 is out of range"),
         ({"sink": -1}, ValueError, "sink -1 is out of range"),
         ({"source": 0.0}, TypeError, "integer vertex index"),
-        ({"source": np.array([True, False, False])}, TypeError, "integer vertex index"),
+        ({"source": [True, False]}, TypeError, "integer vertex index"),
         ({"source": []}, ValueError, "source is empty"),
         ({"source": [0, 1, 2]}, ValueError, "every vertex"),
         ({"source": 0, "sink": 1, "terminals": [2]}, ValueError, "cannot be combined"),
@@ -258,7 +258,7 @@ def test_many_tiny_arcs_beside_huge_ones():
 
 def test_a_mask_is_not_taken_for_the_labels_0_and_1():
     with pytest.raises(TypeError, match="truth values"):
-        dmc.min_cut(dmc.Graph(TAIL, HEAD, labels=range(3)), 0, terminals=np.arange(3) == 2)
+        dmc.min_cut(dmc.Graph(TAIL, HEAD, labels=range(3)), 0, terminals=[False, True])
 
 
 def test_iterators_as_arguments():

@@ -74,7 +74,7 @@ def test_no_vertices_and_repeated_ones():
         ([0, 3], ValueError, "3 is not a vertex"),
         ([-1], ValueError, "-1 is not a vertex"),
         ([[0, 1]], ValueError, "is not a vertex"),
-        (np.array([True, False, True]), TypeError, "truth values"),
+        (np.array([True, False]), ValueError, "mask of 2 truth values"),
         (1, TypeError, "collection"),
         ("ab", TypeError, "collection"),
     ],

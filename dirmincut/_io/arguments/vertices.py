@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..._core.base.arrays import Indices
+from ..._core.base.arrays import Indices, indices_of
+from ..._model.derived import given_mask
 from ..._model.question import Question
 from ..._model.results import Problem
 from ..._model.structure import Structure
@@ -33,13 +34,17 @@ def vertex_number(structure: Structure, vertex: Any, role: str) -> int:
 
 
 def vertex_set(structure: Structure, given: Any, role: str) -> Indices | None:
-    """One vertex or a collection of them. A tuple that is itself a label is that vertex."""
+    """One vertex, a collection or a mask. A tuple that is itself a label is that vertex."""
     if given is None:
         return None
     labels = structure.labels
+    is_label = labels is not None and labels.find(given) is not None
+    if not is_label and (mask := given_mask(structure, given, role)) is not None:
+        if not mask.any():
+            raise ValueError(f"{role} is empty: its mask is all False")
+        return indices_of(mask)
     if isinstance(given, np.ndarray):
         given = given.tolist()
-    is_label = labels is not None and labels.find(given) is not None
     if is_label or isinstance(given, str | bytes) or not isinstance(given, Iterable):
         return np.array([vertex_number(structure, given, role)], np.int32)
     items = list(given)
@@ -62,7 +67,8 @@ def root_shares(structure: Structure, root: Any) -> dict[int, int]:
             )
             for name, share in root.items()
         }
-    if hasattr(root, "items") and not isinstance(root, Hashable):  # a pandas Series
+    is_series = hasattr(root, "items") and not isinstance(root, Hashable)
+    if is_series and given_mask(structure, root, "root") is None:
         raise TypeError(
             f"a {type(root).__name__} as root could hold roots or shares; "
             "pass list(root) for the first, or dict(root) for the second"
