@@ -6,14 +6,19 @@ that cut gives a finer scale for another round. Weights too large for a scale be
 """
 
 import math
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Generic, Protocol, TypeVar
+from fractions import Fraction
+from typing import Generic, Protocol, Self, TypeVar
 
-from .._core.base.arrays import INFINITE, Capacities
+import numpy as np
+
+from .._core.base.arrays import INFINITE, Capacities, Mask
 from .._core.graph import scans
 from .._model.results import Proof
 from .._model.weights import Number, Weights
+from .._runtime.monitor import OutOfTime
 from .incumbent import Incumbent
 
 # A float answer is refined until it is proved to be within this share of the minimum.
@@ -29,22 +34,63 @@ class Scale:
     __slots__ = ("exact", "exponent", "weights")
 
     def __init__(self, weights: Weights, exponent: int = 0) -> None:
-        self.weights, self.exponent, self.exact = weights, exponent, weights.exact is not None
+        self.weights, self.exponent = weights, exponent
+        self.exact = weights.exact is not None and exponent == 0
 
     @classmethod
-    def fitting(cls, weights: Weights, upper: float = math.inf) -> "Scale":
+    def fitting(cls, weights: Weights, upper: Fraction | float = math.inf) -> "Scale":
         """The finest scale that holds `upper`, or else the sum of all finite weights."""
         if weights.exact is not None:
             return cls(weights)
-        upper = min(upper, weights.total) or math.ulp(0)  # frexp would take 0 for about 1
+        upper = min(_rounded_up(upper), weights.total) or math.ulp(0)  # frexp takes 0 for about 1
         if upper < math.inf:
             return cls(weights, _BITS - math.frexp(upper)[1])
         return cls(weights, _BITS - 1024 - len(weights.values).bit_length())
 
+    def finer(self, upper: float) -> "Scale | None":
+        """The scale for another round, now that no answer exceeds `upper`; None if none helps."""
+        scale = Scale.fitting(self.weights, upper)
+        return scale if scale.exponent > self.exponent else None
+
     def capacities(self, round_up: bool = False) -> Capacities:
-        if self.weights.exact is not None:
-            return self.weights.exact
-        return scans.scale_floats(self.weights.values, self.exponent, round_up)
+        """Rounded down they prove lower bounds; rounded up, no cut only seems light."""
+        whole = self.weights.exact
+        if whole is None or self.exponent > 0:
+            values = self.weights.values.astype(np.float64, copy=False)
+            return scans.scale_floats(values, self.exponent, round_up)
+        if self.exact:
+            return whole
+        shifted = -(-whole >> -self.exponent) if round_up else whole >> -self.exponent
+        return np.where(whole == INFINITE, INFINITE, shifted)
+
+    def below(self, threshold: Fraction | float) -> int:
+        """The least capacity that stands for a cut's value of `threshold` or more.
+
+        It is INFINITE if no finite cut is that heavy. The scale must hold the threshold.
+        """
+        if threshold <= 0:
+            return 0
+        if threshold > min(2 * self.weights.total, sys.float_info.max):
+            return INFINITE
+        unit = Fraction(2) ** -self.exponent
+        if self.weights.integral:
+            return min(math.ceil(Fraction(threshold) / unit), INFINITE)
+        # A cut's value is its sum, rounded, which reaches a float from halfway to the one before.
+        above = _rounded_up(threshold)
+        halfway = (Fraction(above) + Fraction(math.nextafter(above, 0))) / 2
+        goal = math.ceil(halfway / unit)
+        return min(goal + (float(goal * unit) < above), INFINITE)
+
+    def up_to(self, limit: float) -> int:
+        """The greatest finite capacity that stands for a cut's value of at most `limit`."""
+        if self.weights.integral and limit < math.inf:
+            return self.below(math.floor(limit) + 1) - 1
+        return self.below(math.nextafter(limit, math.inf)) - 1
+
+    def is_accurate(self, capacities: Capacities) -> Mask:
+        """Whether rounding every arc cannot move these cuts by more than the tolerance."""
+        accurate: Mask = capacities * _TOLERANCE >= (0 if self.exact else len(self.weights.values))
+        return accurate
 
     def slack(self, epsilon: float) -> float:
         """The share of a cut's weight by which another must beat it to matter."""
@@ -60,6 +106,13 @@ class Scale:
             return capacity
         spare_bits = max(0, capacity.bit_length() - 53, self.exponent - 1074)
         return math.ldexp(capacity >> spare_bits, spare_bits - self.exponent)
+
+
+def _rounded_up(number: Fraction | float) -> float:
+    if number > sys.float_info.max:
+        return math.inf
+    nearest = float(number)
+    return math.nextafter(nearest, math.inf) if nearest < number else nearest
 
 
 class Weighed(Protocol):
@@ -85,6 +138,12 @@ class Solution(Generic[Cut]):
             return self.cut.value
         return min(self.cut.value, self.scale.at_most(self.best.lower))
 
+    def finished(self) -> Self:
+        """For a call that has no use for a cut that is not proved minimal."""
+        if self.best.timed_out:
+            raise OutOfTime
+        return self
+
 
 def solve_scaled(solve: Callable[[Scale], Solution[Cut]], scale: Scale) -> Solution[Cut]:
     """Solve at `scale`, and then at finer ones until the cut is as good as promised."""
@@ -96,10 +155,9 @@ def solve_scaled(solve: Callable[[Scale], Solution[Cut]], scale: Scale) -> Solut
             0 < math.ldexp(value, scale.exponent) * (1 - _TOLERANCE) <= solution.best.value
         ):
             break
-        scale = Scale.fitting(scale.weights, value)
-        if scale.exponent <= solution.scale.exponent:
+        if (next_scale := scale.finer(value)) is None:
             break
-        finer = solve(scale)
+        finer = solve(scale := next_scale)
         if finer.best.timed_out and value <= finer.cut.value:
             solution.best.timed_out, solution.proof = True, None
         else:

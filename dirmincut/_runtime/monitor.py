@@ -5,11 +5,11 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TextIO
 
 from .._core.base.resources import WorkCounter
-from .progress_bar import ProgressBar
 
+_BAR_WIDTH = 30
 _SECONDS_BETWEEN_REPORTS = 0.1
 # The caller's thread waits in slices this long, which lets Ctrl-C and progress reports through.
 SECONDS_BETWEEN_CHECKS = 0.05
@@ -26,6 +26,23 @@ def or_timeout_error() -> Iterator[None]:
         yield
     except OutOfTime:
         raise TimeoutError("the time limit has passed") from None
+
+
+class ProgressBar:
+    """What `progress=True` draws."""
+
+    def __init__(self, terminal: TextIO) -> None:
+        self._terminal = terminal
+        self._length = 0
+
+    def __call__(self, fraction: float) -> None:
+        line = f"solving [{'#' * round(fraction * _BAR_WIDTH):<{_BAR_WIDTH}}] {fraction:4.0%}"
+        self._length = len(line)
+        print(f"\r{line}", end="", file=self._terminal, flush=True)
+
+    def erase(self) -> None:
+        if self._length:
+            print(f"\r{' ' * self._length}\r", end="", file=self._terminal, flush=True)
 
 
 class Monitor:

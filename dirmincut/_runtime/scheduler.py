@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from concurrent import futures
 from typing import Generic, Self, TypeVar
 
-from .monitor import SECONDS_BETWEEN_CHECKS, Monitor
+from .monitor import SECONDS_BETWEEN_CHECKS, Monitor, OutOfTime
 from .pool import ThreadPool
 
 Task = TypeVar("Task")
@@ -18,7 +18,10 @@ _GRACE_SECONDS = 0.3
 
 
 class Scheduler:
-    """`width` tasks can run at once. Leaving it ends its threads and the progress report."""
+    """`width` tasks can run at once. Leaving it ends its threads and the progress report.
+
+    A call that has a partial answer catches `OutOfTime`. Any other leaves here with `TimeoutError`.
+    """
 
     __slots__ = ("executor", "monitor", "pool", "width")
 
@@ -35,6 +38,8 @@ class Scheduler:
     def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
         self.pool.close(failed=failure is not None)
         self.monitor.close(finished=failure is None)
+        if failure is OutOfTime:
+            raise TimeoutError("time_limit has passed, and the answer was not found") from None
 
     def map(
         self, function: Callable[[Task, "Scheduler"], Result], tasks: Sequence[Task]

@@ -55,6 +55,7 @@ def test_an_error_in_either_thread_reaches_the_caller(error, in_helper):
         while error is not OutOfTime:  # until it is told to stop
             monitor.poll(0)
 
-    with pytest.raises(error), Scheduler(monitor, 2) as scheduler:
+    raised = TimeoutError if error is OutOfTime else error
+    with pytest.raises(raised), Scheduler(monitor, 2) as scheduler:
         scheduler.pool.map(task, range(2))
     assert threading.active_count() <= before

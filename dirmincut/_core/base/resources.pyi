@@ -1,6 +1,8 @@
 from collections.abc import Callable
 from typing import final
 
+def poll_every(steps: int) -> int: ...
+
 @final
 class Arena: ...
 

@@ -17,6 +17,13 @@ cdef extern from "platform.h" nogil:
 cdef int64_t STEPS_PER_POLL = 1 << 19
 
 
+def poll_every(int64_t steps):
+    """Set the steps between polls, and return what they were. Tests stop small solves with it."""
+    global STEPS_PER_POLL
+    before, STEPS_PER_POLL = STEPS_PER_POLL, steps
+    return before
+
+
 @cython.final
 cdef class Arena:
     """Owns a kernel's buffers and frees them together, also after an exception."""
