@@ -12,10 +12,10 @@ from .._model.partition import Partition
 from .._model.question import Question
 from .._model.weighed_cut import WeighedCut
 from .._runtime.scheduler import Scheduler
-from .baselines.gabow import gabow_cut
-from .baselines.hao_orlin import hao_orlin
+from .baselines import gabow_cut, hao_orlin
 from .batches import search_all
 from .flow.flow_problem import FlowProblem
+from .flow.maximum_flow import KERNELS
 from .flow.pair import pair_cut
 from .flow.sinks import BlackBox, flows_to_sinks
 from .incumbent import Incumbent
@@ -26,10 +26,11 @@ from .proving import prove_edge_cut
 from .rooted import RootedProblem, lightest_vertex, network_of, rooted_problems
 from .scaling import Scale, Solution, solve_scaled
 from .sweep.stages import staged_sweep
-from .sweep.sweeper import plain_sweep
+from .sweep.sweeper import local_flow
 from .tuning import DEFAULT_TUNING, Tuning
 
 # Each method, and the flow algorithm that it is built on: an s-t cut is a single flow.
+# For that, the method may also be the name of a flow algorithm.
 METHODS = {
     "auto": "auto",
     "sparsify": None,  # the caller's `flow`
@@ -67,13 +68,22 @@ def edge_cut(
             f"method {options.method!r} cannot take terminals; "
             "use 'auto', 'local_flow' or 'max_flows'"
         )
-    if options.method == "gabow" and graph._weights.exact is None:
+    if options.method in KERNELS and not is_pair(question):
+        raise ValueError(
+            f"method {options.method!r} computes one flow, so it needs both a source and a sink; "
+            f"use one of {', '.join(map(repr, METHODS))}"
+        )
+    if options.method == "gabow" and graph._weights.exact is None and not is_pair(question):
         raise ValueError(
             "method 'gabow' builds a tree for each unit of the cut's weight, so it needs "
             "small whole weights; use method='auto'"
         )
     solve = partial(_at_scale, graph, question, options, scheduler)
     return solve_scaled(solve, _first_scale(graph, question))
+
+
+def is_pair(question: Question) -> bool:
+    return question.sources is not None and question.sinks is not None
 
 
 def _first_scale(graph: Graph, question: Question) -> Scale:
@@ -115,7 +125,8 @@ def _at_scale(
 def _solve_pair(problem: FlowProblem, options: EdgeOptions, scheduler: Scheduler) -> Incumbent:
     # Until a flow ends, the sources alone are the cut in hand.
     best = Incumbent(INFINITE, Partition(problem.sources, lists_sources=True))
-    flow = METHODS[options.method] or options.flow
+    flow = METHODS.get(options.method, options.method) or options.flow
+    best.note("flow_engine")
     lower = search_all(partial(pair_cut, flow=flow), [problem], best, scheduler)
     if options.budget is not None:
         best.details = PAIR_RECORD.fields()
@@ -139,39 +150,31 @@ def _solve_rooted(
     if options.method == "gabow":
         return gabow_cut(problems, best, scheduler)
 
+    slack, plan = scale.slack(options.epsilon), None
+    if options.budget is not None:  # "sparsify", with one record for all that it solves
+        plan = Plan(best, options.budget, options.flow, slack, options.tuning, scheduler)
+
+    def search(problems: list[RootedProblem]) -> int:
+        if plan is not None:
+            paper_cut(problems, options.k, plan)
+            best.details = plan.record.fields(scale.exponent)
+            return 0  # a Monte Carlo method proves nothing for certain
+        if options.method == "local_flow":
+            return search_all(partial(local_flow, slack=slack), problems, best, scheduler)
+        # The directions are one task, in which they share their bounds as they go, unless the graph
+        # is so large that one thread should hold the workspace of only one at a time.
+        apart = problems[0].network.m >= options.tuning.arcs_for_turns
+        tasks = [[each] for each in problems] if apart else [problems]
+        sweep = partial(staged_sweep, slack=slack, tuning=options.tuning)
+        return search_all(sweep, tasks, best, scheduler)
+
     # Where in-weight equals out-weight at every vertex, as in an undirected graph or a fractional
     # tour, each cut weighs the same in both directions, and one of them is enough.
     bits = 63 if scale.exact else _BALANCE_BITS
     imbalance = problems[0].network.imbalance(best.value >> bits) if problems[1:] else INFINITE
     if imbalance < INFINITE:
-        first = problems[0]
-        balanced = RootedProblem(first.network, first.sources, first.terminals, balanced=True)
-        lower = _search([balanced], best, scale, options, scheduler)
+        best.note("one_direction")
+        lower = search(problems[:1])
         if imbalance <= best.value >> bits:  # else the cut is so light that the imbalance matters
             return max(0, lower - imbalance)
-    return _search(problems, best, scale, options, scheduler)
-
-
-def _search(
-    problems: list[RootedProblem],
-    best: Incumbent,
-    scale: Scale,
-    options: EdgeOptions,
-    scheduler: Scheduler,
-) -> int:
-    """Run "sparsify", "local_flow" or "auto". Improve `best`, and return a lower bound."""
-    slack = scale.slack(options.epsilon)
-    if options.budget is not None:  # "sparsify"
-        plan = Plan(best, options.budget, options.flow, slack, options.tuning, scheduler)
-        paper_cut(problems, options.k, plan)
-        best.details = plan.record.fields(scale.exponent)
-        return 0  # a Monte Carlo method proves nothing for certain
-    if options.method == "local_flow":
-        return search_all(partial(plain_sweep, slack=slack), problems, best, scheduler)
-    # The directions are one task, in which they share their bounds as they go, unless the graph is
-    # so large that one thread should hold the workspace of only one at a time.
-    search = partial(staged_sweep, slack=slack, tuning=options.tuning)
-    apart = problems[0].network.m >= options.tuning.arcs_for_turns
-    return search_all(
-        search, [[each] for each in problems] if apart else [problems], best, scheduler
-    )
+    return search(problems)

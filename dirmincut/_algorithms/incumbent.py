@@ -16,6 +16,7 @@ class Incumbent:
     flows: int = 0
     trees: int = 0
     timed_out: bool = False
+    stages: tuple[str, ...] = ()  # of the default method, in the order in which each first ran
     details: dict[str, Any] | None = None  # what a method adds to `stats`
 
     def offer(self, value: int, cut: Partition | None) -> None:
@@ -23,17 +24,25 @@ class Incumbent:
         if cut is not None and value < self.value:
             self.value, self.cut = value, cut
 
+    def note(self, stage: str) -> None:
+        if stage not in self.stages:
+            self.stages += (stage,)
+
     def merge(self, other: "Incumbent") -> None:
         """Take over all but the lower bound, which belongs to another problem."""
         self.offer(other.value, other.cut)
         self.flows += other.flows
         self.trees += other.trees
         self.timed_out |= other.timed_out
+        for stage in other.stages:
+            self.note(stage)
 
     def stats(self, method: str, seed: int | None = None) -> Stats:
         stats = Stats(
             method=method, flows=self.flows, trees=self.trees, seed=seed, timed_out=self.timed_out
         )
+        if method == "auto" and self.stages:
+            stats["stages"] = list(self.stages)
         if self.details:
             stats.update(self.details)
         return stats

@@ -20,10 +20,14 @@ class RootedProblem:
     sources: Indices
     terminals: Indices | None = None  # None: every other vertex
     reverse: bool = False  # the network is the reverse of the caller's graph
-    balanced: bool = False  # each set weighs the same reversed, so that may be searched instead
     split: bool = False  # the network is a vertex cut's, where no supply lands on a terminal
     deleted: Indices | None = None  # vertices that carry no flow; only for a plain sweep
     names: Indices | None = None  # each vertex's number in the caller's graph, if that differs
+
+    @property
+    def size(self) -> int:
+        """The steps of one pass."""
+        return self.network.n + self.network.m
 
     def sinks(self) -> Indices:
         if self.terminals is not None:

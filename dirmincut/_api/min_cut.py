@@ -1,10 +1,12 @@
 """`min_cut`."""
 
 import math
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 
-from .._algorithms.edge_cut import METHODS, EdgeOptions, edge_cut
+from .._algorithms.edge_cut import METHODS, EdgeOptions, edge_cut, is_pair
+from .._algorithms.flow.maximum_flow import KERNELS
 from .._algorithms.flow.weighted_flow import FilledCut
 from .._algorithms.mixed_cut import SplitProblem, mixed_cut
 from .._algorithms.paper.failure_budget import FailureBudget
@@ -22,6 +24,8 @@ from .._model.results import EdgeCut, Stats
 from .._model.weighed_cut import WeighedCut
 from .black_box import read_flow
 from .mixed_results import mixed_cut_result
+
+_ANY_METHOD = (*METHODS, *KERNELS)
 
 
 def min_cut(
@@ -60,7 +64,8 @@ def min_cut(
         "auto", "local_flow" and "max_flows", and not with both a source and a sink.
     method : {"auto", "sparsify", "local_flow", "hao_orlin", "max_flows", "gabow"}
         All are exact. "sparsify", the paper's algorithm, is so but for `failure_probability`.
-        "gabow" takes only small whole weights.
+        "gabow" takes only small whole weights. An s-t cut is one flow, so it also takes the methods
+        of `max_flow`; "hao_orlin" is then "push_relabel", and "max_flows" and "gabow" are "dinic".
     epsilon : float in [0, 1)
         Accept any cut within ``1 + epsilon`` times the minimum.
     seed : int, optional
@@ -94,7 +99,8 @@ def min_cut(
     Returns
     -------
     EdgeCut
-        Exact for integer weights, and within a relative 1e-9 of the minimum for floats.
+        Exact for integer weights, and within a relative 1e-9 of the minimum for floats. With
+        "auto", ``stats["stages"]`` lists the stages that ran, which docs/sweep.md describes.
 
     Raises
     ------
@@ -102,6 +108,11 @@ def min_cut(
         For a bad graph, vertex or option, or fewer than two vertices.
     OverflowError
         If integer weights add up to 2**63 - 1 or more.
+
+    Warns
+    -----
+    UserWarning
+        For an option that has no effect on this question or method.
 
     Notes
     -----
@@ -116,14 +127,21 @@ def min_cut(
 
     Examples
     --------
+    The mill can send 3 to the port, but the port only 1 back, so that road is the weak spot.
+
     >>> from dirmincut import Graph, min_cut
-    >>> cut = min_cut(Graph([0, 1, 1, 2], [1, 0, 2, 0], [3, 4, 1, 2]))
-    >>> cut.value, cut.source_side.tolist(), cut.edges
-    (1, [0, 1], [(1, 2)])
-    >>> min_cut(Graph([0, 1, 0], [1, 2, 2], [9, 9, 2]), 0, 2, vertex_weights=[1, 4, 1])
-    EdgeCut(value=6, sides=1+1, edges=[(0, 2)], separator=[1])
+    >>> roads = Graph([0, 1], [1, 0], [3, 1], labels=["mill", "port"])
+    >>> cut = min_cut(roads)
+    >>> cut.value, cut.edges
+    (1, [('port', 'mill')])
+
+    Closing the depot, for 4, and the direct road, for 2, is the cheapest way to stop deliveries.
+
+    >>> roads = Graph([0, 1, 0], [1, 2, 2], [9, 9, 2], labels=["mill", "depot", "port"])
+    >>> min_cut(roads, "mill", "port", vertex_weights=[1, 4, 1])
+    EdgeCut(value=6, sides=1+1, edges=[('mill', 'port')], separator=['depot'])
     """
-    method = scalars.choice("method", method, METHODS)
+    method = scalars.choice("method", method, _ANY_METHOD)
     seed = scalars.seed(seed, needed=method == "sparsify")
     risk = scalars.fraction("failure_probability", failure_probability, allow_zero=False)
     options = EdgeOptions(
@@ -138,6 +156,8 @@ def min_cut(
     with start_scheduler(time_limit, progress, workers, executor) as scheduler:
         original, graph = graph, borrow_graph(graph, weight)
         question = read_question(graph._structure, source, sink, terminals)
+        for message in _idle_options(options, is_pair(question)):
+            warnings.warn(message, stacklevel=2)
         if vertex_weights is not None:
             weights = read_vertex_weights(vertex_weights, original, graph._structure)
             problem = SplitProblem(graph, weights, question)
@@ -145,6 +165,20 @@ def min_cut(
             return mixed_cut_result(problem, mixed, mixed.best.stats(method, seed))
         solution = edge_cut(graph, question, options, scheduler)
         return edge_cut_result(graph, question, solution, solution.best.stats(method, seed))
+
+
+def _idle_options(options: EdgeOptions, pair: bool) -> Iterator[str]:
+    """A message for each option that was given, but does not act."""
+    if options.k is not None and options.method != "sparsify":
+        yield "k has no effect unless method='sparsify'"
+    elif options.k is not None and pair:
+        yield "k has no effect on an s-t cut, which is a single flow"
+    if options.flow != "local_flow" and options.method != "sparsify":
+        yield "flow has no effect unless method='sparsify'"
+    if options.largest and not pair:
+        yield "source_side has no effect without both a source and a sink"
+    if options.method == "gabow" and pair:
+        yield "method 'gabow' is for global and rooted cuts; this s-t cut runs method='dinic'"
 
 
 def edge_cut_result(

@@ -57,10 +57,12 @@ def min_cut_many(
 
     Examples
     --------
+    By day the road to the port is the weak spot, and by night the road back.
+
     >>> from dirmincut import Graph, min_cut_many
-    >>> cuts = min_cut_many(Graph([0, 1], [1, 0]), [[3, 4], [9, 7]], workers=2)
-    >>> [cut.value for cut in cuts]
-    [3, 7]
+    >>> roads, day, night = Graph([0, 1], [1, 0], labels=["mill", "port"]), [3, 4], [9, 7]
+    >>> [(cut.value, cut.edges) for cut in min_cut_many(roads, [day, night], workers=2)]
+    [(3, [('mill', 'port')]), (7, [('port', 'mill')])]
     """
     with start_scheduler(None, progress, workers, executor) as scheduler:
         graph = as_graph(graph, weight=False)

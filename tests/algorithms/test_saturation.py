@@ -10,7 +10,7 @@ from oracles import assert_real_cut, entering_weights, random_network
 from tunings import TUNINGS, tuned_cut
 
 import dirmincut as dmc
-from dirmincut._algorithms.baselines.hao_orlin import hao_orlin
+from dirmincut._algorithms.baselines import hao_orlin
 from dirmincut._algorithms.flow.maximum_flow import KERNELS
 from dirmincut._algorithms.flow.sinks import flows_to_sinks
 from dirmincut._algorithms.incumbent import Incumbent

@@ -11,12 +11,12 @@ from dirmincut._io.arguments.running import start_scheduler
 from dirmincut._io.arguments.vertex_weights import read_vertex_weights
 from dirmincut._io.arguments.vertices import read_question
 
-CONCURRENT = dict(size_for_concurrency=0, least_stride=1)
+CONCURRENT = dict(size_for_threads=0, least_stride=1)
 SCREENING = dict(
-    size_for_stages=0,
     size_for_screening=0,
+    size_for_stages=0,
     pairs_per_arc=0,
-    passes_worth_screening=0,
+    passes_worth_screening=(0, 0),
     screening_sample=0,
     vertices_per_task=3,
     least_tests_per_task=2,
@@ -27,9 +27,7 @@ FALLBACKS = RENUMBERING | dict(
     steps_for_tiny=0,
     pairs_per_arc=0,
     passes_per_sink=0,
-    passes_alone=0,
-    passes_alone_with_terminals=0,
-    passes_per_turn=1,
+    passes_before_scouting=0,
     sweeping_passes=0,
     least_stride=1,
 )
@@ -45,13 +43,13 @@ TUNINGS = {
     "screening": Tuning(**SCREENING),
     "concurrent screening": Tuning(**CONCURRENT | SCREENING),
     "fallbacks": Tuning(**FALLBACKS),
-    "racing": Tuning(**CONCURRENT | RENUMBERING, size_for_stages=0),
+    "renumbering": Tuning(**CONCURRENT | RENUMBERING, size_for_stages=0),
     "everything": Tuning(**CONCURRENT | SCREENING | FALLBACKS),
-    "contraction": Tuning(**CONTRACTION, size_for_screening=0),
+    "contraction": Tuning(**CONTRACTION),
     "concurrent contraction": Tuning(
         **CONCURRENT | CONTRACTION, size_for_screening=0, passes_within_cluster=1
     ),
-    "racing contraction": Tuning(**CONCURRENT | CONTRACTION | RENUMBERING),
+    "renumbered contraction": Tuning(**CONCURRENT | CONTRACTION | RENUMBERING),
     "turns": Tuning(**SCREENING, arcs_for_turns=0),
     "default": Tuning(),
 }

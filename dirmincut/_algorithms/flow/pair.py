@@ -6,6 +6,7 @@ from ..._model.partition import Partition
 from ..._runtime.scheduler import Scheduler
 from ..incumbent import Incumbent
 from ..rooted import RootedProblem
+from ..sweep.sweeper import local_flow
 from .flow_problem import FlowProblem
 from .maximum_flow import maximum_flow
 from .sinks import BlackBox, flows_to_sinks
@@ -23,7 +24,11 @@ def pair_cut(problem: FlowProblem, best: Incumbent, scheduler: Scheduler, flow: 
         arcs, near, far = arcs.reversed(), far, near
     network = arcs.merging(near).network()
     found = Incumbent(best.value)
-    flows_to_sinks(RootedProblem(network, far, near[:1]), found, scheduler, flow)
+    rooted = RootedProblem(network, far, near[:1])
+    if callable(flow):
+        flows_to_sinks(rooted, found, scheduler, flow)
+    else:
+        local_flow(rooted, found, scheduler)
     if found.cut is not None:
         side = np.union1d(found.cut.sink_side(arcs.n), near)
         found.cut = Partition(side, lists_sources=not problem.largest)

@@ -2,134 +2,97 @@
 
 Between heavy clusters, a flow is spread over many light arcs, and takes the sweep many waves. With
 each cluster contracted, it is a flow in a small graph. The clusters are only a guess, so that graph
-gives an upper bound. Contracting just their cores is exact, and mostly the same.
+gives an upper bound. A cluster's core is the vertices that can send the goal both to and from its
+root. No lighter cut splits a core, so contracting just the cores is exact, and mostly the same.
 """
 
-import math
-from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from ..._core.base.arrays import Indices, indices_of
-from ..._core.base.resources import WorkCounter
+from ..._core.base.arrays import Indices, Mask, indices_of
+from ..._core.graph import scans
 from ..._core.graph.network import Network
 from ..._core.sweep.clusters import contracted, has_many_upstream, heavy_clusters
+from ..._core.sweep.within_clusters import supplied
 from ..._model.partition import Partition
 from ..._runtime.pool import ThreadPool
-from ..incumbent import Incumbent, goal_for
-from ..rooted import RootedProblem, lightest_vertex
+from ..rooted import RootedProblem
 from ..tuning import Tuning
-from .cores import Cores
-
-# A cluster that may have more vertices than this, and an eighth of all, does not count as small.
-_LARGEST_LOOK = 2**13
 
 
-class ClusterContraction:
-    """For problems on a network and its reverse, with the same sources and terminals.
-
-    `solve(problems, best, guessed)` solves contracted ones; `guessed` if only for an upper bound.
-    """
+class Contracted:
+    """The problems with each vertex v replaced by `cluster[v]`; none if that leaves no cut."""
 
     def __init__(
-        self,
-        problems: list[RootedProblem],
-        slack: float,
-        tuning: Tuning,
-        pool: ThreadPool,
-        solve: Callable[[list[RootedProblem], Incumbent, bool], None],
+        self, problems: list[RootedProblem], count: int, cluster: Indices, pool: ThreadPool
     ) -> None:
-        self._problems, self._slack, self._tuning = problems, slack, tuning
-        self._pool, self._solve = pool, solve
-        self._network, self._counter = problems[0].network, pool.monitor.counter
-        self._patience: float = tuning.patience[0][1]
-        self._guess: tuple[int, Indices] | None = None
+        first, self._cluster, self._count = problems[0], cluster, count
+        network, self.strength = contracted(first.network, count, cluster, pool.monitor.counter())
+        sources, terminals = np.unique(cluster[first.sources]), None
+        if first.terminals is not None:
+            terminals = np.setdiff1d(cluster[first.terminals], sources)
+        has_cuts = len(sources) < count if terminals is None else len(terminals) > 0
+        self.problems = [
+            replace(problem, network=each, sources=sources, terminals=terminals)
+            for problem, each in zip(problems, (network, network.reversed()), strict=False)
+            if has_cuts
+        ]
 
-    def is_due(self, counter: WorkCounter) -> bool:
-        """Whether the search that counts on this counter has stalled for long enough."""
-        passes, done = counter.steps / (self._network.n + self._network.m), counter.done
-        stalled = passes * (1 - done) >= self._tuning.passes_to_come * done
-        return stalled and passes >= self._patience
+    def expanded(self, cut: Partition | None) -> Partition | None:
+        if cut is None:
+            return None
+        return Partition(indices_of(cut.sink_mask(self._count)[self._cluster]), lists_sources=False)
 
-    def attempt(self, best: Incumbent) -> bool:
-        """Return whether that solved the problems. If not, it may still have improved `best`.
 
-        Each attempt is due later than the last, and at most one contracts anything.
-        """
-        patience = self._patience_needed(goal_for(best.value, self._slack))
-        if patience > self._patience:
-            self._patience = patience
-            return False
-        assert self._guess is not None
-        self._patience = math.inf
-        with self._pool.monitor.detour():
-            return self._contract(*self._guess, best)
+def patience_for(network: Network, goal: int, tuning: Tuning, pool: ThreadPool) -> float:
+    """The passes after which to look for clusters, going by a glance at one of them."""
+    (small, soon), (_, later) = tuning.patience[:2]
+    many = min(int(small * network.n), max(tuning.glance, network.n // 8))
+    large = has_many_upstream(network, network.n // 2, many, goal, pool.monitor.counter())
+    return later if large else soon
 
-    def _patience_needed(self, goal: int) -> float:
-        network = self._network
-        if self._guess is None:
-            (small, soon), (_, later) = self._tuning.patience[:2]
-            if self._patience == soon < later and has_many_upstream(
-                network,
-                network.n // 2,
-                min(int(small * network.n), max(_LARGEST_LOOK, network.n // 8)),
-                goal,
-                self._counter(),
-            ):
-                return later
-            self._guess = heavy_clusters(network, goal, self._counter())
-        count, cluster = self._guess
-        if not 1 < count <= self._tuning.share_left * network.n:
-            return math.inf
-        largest = np.bincount(cluster).max() / network.n
+
+class Clusters:
+    """The strong components of the heavy arcs, for problems on a network and its reverse."""
+
+    def __init__(
+        self, problems: list[RootedProblem], goal: int, tuning: Tuning, pool: ThreadPool
+    ) -> None:
+        self._problems, self._tuning, self._pool = problems, tuning, pool
+        self._network = network = problems[0].network
+        self._count, self._cluster = heavy_clusters(network, goal, pool.monitor.counter())
+        self._spare = tuning.share_left * network.n - self._count  # vertices outside the cores
+        self.are_few = self._count > 1 and self._spare >= 0
+
+    def patience(self) -> float:
+        """The passes after which to contract them."""
+        largest = np.bincount(self._cluster).max() / self._network.n
         return next(passes for share, passes in self._tuning.patience if largest <= share)
 
-    def _contract(self, count: int, cluster: Indices, best: Incumbent) -> bool:
-        network = self._network
-        between, strength, ties = contracted(network, count, cluster, self._counter())
-        goal = self._solve_contracted(between, cluster, best, guessed=True)
-        if goal > 0 and not best.timed_out:
-            spare = self._tuning.share_left * network.n - count
-            passes = self._tuning.passes_within_cluster
-            proof = Cores(self._problems, cluster, strength, ties, spare, passes, self._pool)
-            if (cores := proof.find(goal)) is None:
-                return False
-            if not cores.all():
-                own = np.arange(count, count + network.n)
-                names, numbers = np.unique(np.where(cores, cluster, own), return_inverse=True)
-                cluster = numbers.astype(np.int32)
-                between = contracted(network, len(names), cluster, self._counter())[0]
-                goal = min(goal, self._solve_contracted(between, cluster, best, guessed=False))
-        best.lower = goal
-        return True
+    def contracted(self) -> Contracted:
+        return Contracted(self._problems, self._count, self._cluster, self._pool)
 
-    def _solve_contracted(
-        self, network: Network, cluster: Indices, best: Incumbent, guessed: bool
-    ) -> int:
-        """Offer the lightest cut that splits no cluster. Return a lower bound for such cuts."""
-        original = self._problems[0]
-        sources, terminals = np.unique(cluster[original.sources]), None
-        if original.terminals is not None:
-            terminals = np.setdiff1d(cluster[original.terminals], sources)
-        if len(sources) == network.n or (terminals is not None and len(terminals) == 0):
-            return goal_for(best.value, self._slack)
-        problems = [
-            replace(
-                each,
-                network=network if each.reverse == original.reverse else network.reversed(),
-                sources=sources,
-                terminals=terminals,
-            )
-            for each in self._problems
-        ]
-        found = Incumbent(best.value)
-        found.merge(lightest_vertex(problems))
-        try:
-            self._solve(problems, found, guessed)
-        finally:
-            if found.cut is not None:
-                sink_side = indices_of(found.cut.sink_mask(network.n)[cluster])
-                found.cut = Partition(sink_side, lists_sources=False)
-            best.merge(found)
-        return found.lower
+    def with_cores_contracted(self, guess: Contracted, goal: int) -> Contracted | None:
+        """That is `guess` itself if the cores are the clusters, and None if they are too small."""
+        if goal == 0:
+            return guess
+        # Where many vertices are too weak, as in a fractional tour, far more turn out to fail.
+        if np.count_nonzero(guess.strength < goal) > self._spare / 2:
+            return None
+        linked, n = partial(self._supplied, guess, goal), self._network.n
+        forward, backward = self._pool.map(linked, [self._network, self._network.reversed()])
+        if (cores := forward & backward).all():
+            return guess
+        if n - np.count_nonzero(cores) > self._spare:
+            return None
+        own = np.arange(self._count, self._count + n, dtype=np.int32)
+        names, numbers = np.unique(np.where(cores, self._cluster, own), return_inverse=True)
+        return Contracted(self._problems, len(names), numbers.astype(np.int32), self._pool)
+
+    def _supplied(self, guess: Contracted, goal: int, network: Network) -> Mask:
+        first, order = scans.group_by(self._count, self._cluster)
+        members = np.arange(network.n, dtype=np.int32) if order is None else order
+        passes, counter = self._tuning.passes_within_cluster, self._pool.monitor.counter()
+        return supplied(network, first, members, goal, guess.strength, passes, counter)

@@ -1,30 +1,17 @@
-"""`method="auto"`: the sweep, and the stages that help where it is slow.
+"""`method="auto"`: the sweep, and the stages that help where it is slow."""
 
-A search here is a generator that pauses often. In a pause, its caller can switch to the other
-direction, or contract clusters if the search has stalled. `_Stages._search` has the stages in their
-order, and `_Stages.solve` runs it for each direction, side by side or in turn.
-"""
+import math
+from collections.abc import Callable
+from functools import partial
 
-from collections.abc import Generator, Iterator
-from dataclasses import dataclass, replace
-
-import numpy as np
-
-from ..._core.base.arrays import Indices, single
-from ..._core.base.resources import WorkCounter
-from ..._core.graph.renumbering import renumbered
 from ..._runtime.pool import ThreadPool
 from ..._runtime.scheduler import Scheduler
-from ..incumbent import Incumbent
-from ..rooted import RootedProblem
+from ..incumbent import Incumbent, goal_for
+from ..rooted import RootedProblem, lightest_vertex
 from ..tuning import DEFAULT_TUNING, Tuning
-from .concurrent import BothDirections, Race, Search, SharingSweep
-from .contraction import ClusterContraction
-from .fallbacks import sweep_to_the_end
+from .contraction import Clusters, Contracted, patience_for
 from .screening import screen_if_slow
 from .sweeper import Sweeper, plain_sweep
-
-_PASSES_BEFORE_RENUMBERING = 4
 
 
 def staged_sweep(
@@ -34,102 +21,115 @@ def staged_sweep(
     slack: float = 0,
     tuning: Tuning = DEFAULT_TUNING,
 ) -> None:
-    """Solve one problem, or two on a network and its reverse."""
-    size = problems[0].network.n + problems[0].network.m
-    if size < tuning.size_for_stages:  # such as those of a cutting-plane loop
+    """Solve one problem, or two on a network and its reverse.
+
+    Any stage may end the search, and those after it then have nothing to do.
+    """
+    best.note("sweep")
+    if problems[0].size < tuning.size_for_stages:  # such as those of a cutting-plane loop
         budget = tuning.steps_for_tiny
-        if all(plain_sweep(problem, best, scheduler, slack, budget) for problem in problems):
+        if all(plain_sweep(each, best, scheduler, slack, budget, tuning) for each in problems):
             return
-    pool = (
-        ThreadPool(1, scheduler.monitor) if size < tuning.size_for_concurrency else scheduler.pool
-    )
-    _Stages(slack, tuning, pool).solve(problems, best, contract_first=False)
+    directions = Directions(problems, best, slack, tuning, scheduler)
+    if problems[0].terminals is None:
+        directions.side_by_side(screen_if_slow)
+    if problems[0].network.n > tuning.cached_vertices:
+        directions.side_by_side(Sweeper.renumber_if_deep)
+    clusters = directions.sweep_until_clusters_are_due()
+    if clusters is not None and _contract(clusters, best, scheduler, slack, tuning):
+        return
+    directions.sweep(math.inf)
+    best.lower = goal_for(best.value, slack)
 
 
-@dataclass(frozen=True, slots=True)
-class _Stages:
-    slack: float
-    tuning: Tuning
-    pool: ThreadPool
+class Directions:
+    """A sweep for each problem. They go in rounds, and learn of each other's cuts in between.
 
-    def solve(self, problems: list[RootedProblem], best: Incumbent, contract_first: bool) -> None:
-        """Contraction calls this too, on the graph of the clusters."""
-        size = problems[0].network.n + problems[0].network.m
-        contraction = ClusterContraction(problems, self.slack, self.tuning, self.pool, self.solve)
-        if contract_first and size >= self.tuning.size_for_stages and contraction.attempt(best):
-            return
-        if len(problems) == 2 and size >= self.tuning.size_for_concurrency:
-            searches = []
-            for problem in problems:
-                own, counter = Incumbent(best.value), self.pool.monitor.counter()
-                steps = self._search(problem, own, counter, contraction)
-                searches.append(Search(steps, own, counter))
-            BothDirections(searches, size, self.pool, contraction).run(best)
-            return
-        for problem in problems:  # goals only fall, so the last lower bound holds for all
-            counter = self.pool.monitor.counter()
-            for _ in self._search(problem, best, counter, contraction):
-                if contraction.is_due(counter) and contraction.attempt(best):
-                    return
+    A round is a number of steps, so one thread takes the same steps as two, and finds the same cut.
+    """
 
-    def _search(
+    def __init__(
         self,
-        problem: RootedProblem,
+        problems: list[RootedProblem],
         best: Incumbent,
-        counter: WorkCounter,
-        contraction: ClusterContraction,
-    ) -> Iterator[None]:
-        """Sweep, and screen if that is slow; renumber a large graph; then sweep to the end."""
-        sweeper = Sweeper(problem, best, self.slack, self.tuning, counter)
-        if problem.terminals is None and (yield from screen_if_slow(sweeper, self.pool)):
-            return
-        if problem.network.n > self.tuning.cached_vertices and (yield from _is_deep(sweeper)):
-            joined = sweeper.state.source_side()
-            del sweeper  # its memory
-            problem = _renumbered(problem, joined, counter, self.pool)
-            if problem.balanced and problem.terminals is None:
-                self._race(problem, best, contraction)
-                return
-            sweeper = Sweeper(problem, best, self.slack, self.tuning, counter)
-        yield from sweep_to_the_end(sweeper)
-
-    def _race(
-        self, problem: RootedProblem, best: Incumbent, contraction: ClusterContraction
+        slack: float,
+        tuning: Tuning,
+        scheduler: Scheduler,
     ) -> None:
-        """Share a balanced problem between two sweeps, so that it can use two threads.
-
-        Facing opposite ways, they rarely take the same sinks. In a graph this large they take
-        about as long together as one would alone; in a smaller one they would take a third longer.
-        """
-        mirror = replace(problem, network=problem.network.reversed(), reverse=not problem.reverse)
-        new_counter = self.pool.monitor.counter
-        sweepers = [
-            Sweeper(each, Incumbent(best.value), self.slack, self.tuning, new_counter())
-            for each in (problem, mirror)
+        self._problems, self._best, self._slack, self._tuning = problems, best, slack, tuning
+        self._size, self._pool = problems[0].size, scheduler.pool
+        in_turn = self._size < tuning.size_for_threads  # then a cut can be shared at once
+        if in_turn:
+            self._pool = ThreadPool(1, scheduler.monitor)
+        self._open = [
+            Sweeper(each, best if in_turn else Incumbent(best.value), slack, tuning, self._pool)
+            for each in problems
         ]
-        sweepers[1].sweep.diverge()
-        searches = [SharingSweep(sweep_to_the_end(each), each) for each in sweepers]
-        Race(searches, sweepers[0].size, self.pool, contraction).run(best)
+
+    def side_by_side(self, stage: Callable[[Sweeper], object]) -> None:
+        """Run a stage on each sweep that has not ended. Then share the best cut."""
+        try:
+            self._pool.map(stage, self._open)
+        finally:
+            for sweeper in self._open:
+                if sweeper.best is not self._best:
+                    self._best.merge(sweeper.best)
+                    sweeper.best.flows = 0
+        self._open = [sweeper for sweeper in self._open if not sweeper.ended]
+        for sweeper in self._open:
+            sweeper.best.value = self._best.value
+
+    def sweep(self, passes: float) -> bool:
+        """Go on until all sweeps have ended, or one has stalled after so many passes: then True."""
+        while self._open:
+            if any(sweeper.has_stalled(passes) for sweeper in self._open):
+                return True
+            steps = max(sweeper.counter.steps for sweeper in self._open)
+            budget = max(self._size // 2, self._tuning.least_stride, steps // 8)
+            self.side_by_side(partial(Sweeper.run, budget=budget))
+        return False
+
+    def sweep_until_clusters_are_due(self) -> Clusters | None:
+        """Return None if the sweeps have ended, or there is nothing to contract."""
+        problems, tuning, pool = self._problems, self._tuning, self._pool
+        if not self.sweep(tuning.patience[0][1]):
+            return None
+        if not self.sweep(patience_for(problems[0].network, self._goal(), tuning, pool)):
+            return None
+        clusters = Clusters(problems, self._goal(), tuning, pool)
+        return clusters if clusters.are_few and self.sweep(clusters.patience()) else None
+
+    def _goal(self) -> int:
+        return goal_for(self._best.value, self._slack)
 
 
-def _is_deep(sweeper: Sweeper) -> Generator[None, None, bool]:
-    """Sweep until it is clear whether long searches have most of the graph still to do."""
-    tuning = sweeper.tuning
-    many = max(tuning.cached_vertices, sweeper.state.network.n // 2)
-    for _ in range(_PASSES_BEFORE_RENUMBERING):
-        if sweeper.sweep.depth >= tuning.long_search or sweeper.state.waiting <= many:
-            break
-        if (yield from sweeper.run(1)):
+def _contract(
+    clusters: Clusters, best: Incumbent, scheduler: Scheduler, slack: float, tuning: Tuning
+) -> bool:
+    """Return whether that solved the problems. If not, it may still have improved `best`."""
+    best.note("contraction")
+    with scheduler.monitor.detour():
+        guess = clusters.contracted()
+        _solve_contracted(guess, best, scheduler, slack, tuning)
+        exact = clusters.with_cores_contracted(guess, goal_for(best.value, slack))
+        if exact is None:
             return False
-    return sweeper.sweep.depth >= tuning.long_search and sweeper.state.waiting > many
+        if exact is not guess:
+            _solve_contracted(exact, best, scheduler, slack, tuning)
+    best.lower = goal_for(best.value, slack)
+    return True
 
 
-def _renumbered(
-    problem: RootedProblem, joined: Indices, counter: WorkCounter, pool: ThreadPool
-) -> RootedProblem:
-    """The problem numbered for locality, with `joined` contracted to vertex 0."""
-    network, names = renumbered(problem.network, joined, counter, pool)
-    terminals = problem.terminals
-    if terminals is not None:
-        terminals = 1 + np.flatnonzero(np.isin(names[1:], terminals)).astype(np.int32)
-    return replace(problem, network=network, sources=single(0), terminals=terminals, names=names)
+def _solve_contracted(
+    graph: Contracted, best: Incumbent, scheduler: Scheduler, slack: float, tuning: Tuning
+) -> None:
+    """Offer the lightest cut that splits none of the contracted sets."""
+    if not graph.problems:
+        return
+    found = Incumbent(best.value)
+    found.merge(lightest_vertex(graph.problems))
+    try:
+        staged_sweep(graph.problems, found, scheduler, slack, tuning)
+    finally:
+        found.cut = graph.expanded(found.cut)
+        best.merge(found)

@@ -1,15 +1,17 @@
 """Drive the sweep kernel on a rooted problem: to its end at once, or in strides."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
 
 import numpy as np
 
-from ..._core.base.arrays import INFINITE, indices_of, mask_of, single
+from ..._core.base.arrays import INFINITE, Indices, indices_of, mask_of, single
 from ..._core.base.resources import WorkCounter
+from ..._core.graph.renumbering import renumbered
 from ..._core.sweep.preflow import Preflow
 from ..._core.sweep.sweep import Sweep
+from ..._runtime.pool import ThreadPool
 from ..._runtime.scheduler import Scheduler
 from ..arcs import Arcs
 from ..flow.flow_problem import FlowProblem
@@ -17,7 +19,7 @@ from ..flow.maximum_flow import maximum_flow
 from ..incumbent import Incumbent
 from ..reachability import distances
 from ..rooted import RootedProblem
-from ..tuning import Tuning
+from ..tuning import DEFAULT_TUNING, Tuning
 
 Result = TypeVar("Result")
 
@@ -61,16 +63,23 @@ def plain_sweep(
     scheduler: Scheduler,
     slack: float = 0,
     budget: int = INFINITE,
+    tuning: Tuning = DEFAULT_TUNING,
 ) -> bool:
-    """`method="local_flow"`. Return whether it ended within about `budget` steps."""
+    """A sweep with no stages. Return whether it ended within about `budget` steps."""
+    best.lower = 0
+    return Sweeper(problem, best, slack, tuning, scheduler.pool).run(budget)
+
+
+def local_flow(
+    problem: RootedProblem, best: Incumbent, scheduler: Scheduler, slack: float = 0
+) -> None:
+    """`method="local_flow"`: the kernel alone, however slow a sink is."""
     _, sweep = start_sweep(problem, best.value, slack, scheduler.monitor.counter())
-    return finish_sweep(sweep, problem, best, budget)
+    finish_sweep(sweep, problem, best)
 
 
 class Sweeper:
     """A sweep that goes in strides. Between them, `best` is up to date, and may be lowered."""
-
-    __slots__ = ("best", "problem", "size", "state", "stride", "sweep", "tuning")
 
     def __init__(
         self,
@@ -78,35 +87,82 @@ class Sweeper:
         best: Incumbent,
         slack: float,
         tuning: Tuning,
-        counter: WorkCounter,
+        pool: ThreadPool,
     ) -> None:
-        self.state, self.sweep = start_sweep(problem, best.value, slack, counter)
-        self.problem, self.best, self.tuning = problem, best, tuning
-        self.size = problem.network.n + problem.network.m  # the steps of one pass
+        self.problem, self.best, self.tuning, self.pool = problem, best, tuning, pool
+        self.counter, self._slack, self.ended = pool.monitor.counter(), slack, False
+        self.state, self.sweep = start_sweep(problem, best.value, slack, self.counter)
+        self.size = problem.size
         self.stride = max(self.size // 4, tuning.least_stride)
+        self._scout: _Scout | None = None
+
+    def run(self, budget: int = INFINITE) -> bool:
+        """Go on for about `budget` steps. Return whether the sweep has ended."""
+        tuning, deadline = self.tuning, self.counter.steps + budget
+        while not self.advance(self.sweep.run, self.stride):
+            if (sink := self.sweep.slow_sink(tuning.passes_per_sink * self.size)) is not None:
+                self._finish_by_the_flow_engine(sink)
+            if self.problem.terminals is not None:
+                self._scout_if_slow()
+            if self.counter.steps > deadline:
+                return False
+        self.end()
+        return True
+
+    def end(self) -> None:
+        """Take note that no cut below the goal is left."""
+        self.ended, self.best.lower = True, self.sweep.goal
+
+    def advance(self, method: Callable[..., Result], *arguments: object) -> Result:
+        """Call a method of the sweep, and keep any cut that it finds, even if it is interrupted."""
+        self.catch_up()
+        flows = self.sweep.flows
+        try:
+            return method(*arguments)
+        finally:
+            self.problem.offer(self.best, self.sweep.bound, self.sweep.sink_side)
+            self.best.flows += self.sweep.flows - flows
 
     def catch_up(self) -> None:
         if self.best.value < self.sweep.bound:
             self.sweep.tighten(self.best.value)
 
-    def run(self, passes: float) -> Generator[None, None, bool]:
-        """Return whether the sweep ended within about that many passes."""
-        deadline = self.state.counter.steps + passes * self.size
-        while not self.advance(self.sweep.run, self.stride):
-            self.finish_slow_sink()
-            yield
-            if self.state.counter.steps > deadline:
-                return False
-        return True
+    def has_stalled(self, passes: float) -> bool:
+        """Whether it has taken so many passes, at a pace that promises many more."""
+        taken, done = self.counter.steps / self.size, self.counter.done
+        return taken >= passes and taken * (1 - done) >= self.tuning.passes_to_come * done
 
-    def finish_slow_sink(self) -> None:
+    def renumber_if_deep(self) -> None:
+        """If long searches have most of the graph still to do, start again on what is left.
+
+        That is numbered so that neighbours share cache lines, with all that has joined as vertex 0.
+        """
+        tuning, problem = self.tuning, self.problem
+        many = max(tuning.cached_vertices, problem.network.n // 2)
+        for _ in range(tuning.passes_before_renumbering):
+            if self.sweep.depth >= tuning.long_search or self.state.waiting <= many:
+                break
+            if self.run(self.size):
+                return
+        if self.sweep.depth < tuning.long_search or self.state.waiting <= many:
+            return
+        self.best.note("renumbering")
+        joined, self._scout, terminals = self.state.source_side(), None, problem.terminals
+        del self.state, self.sweep  # their memory
+        network, names = renumbered(problem.network, joined, self.counter, self.pool)
+        if terminals is not None:
+            terminals = 1 + indices_of(np.isin(names[1:], terminals))
+        self.problem = RootedProblem(network, single(0), terminals, problem.reverse, names=names)
+        self.state, self.sweep = start_sweep(
+            self.problem, self.best.value, self._slack, self.counter
+        )
+
+    def _finish_by_the_flow_engine(self, sink: int) -> None:
         """Where one sink needs a large flow, the waves are no match for the flow engine.
 
         This also bounds the time for each sink by that of a maximum flow.
         """
-        sink = self.sweep.slow_sink(self.tuning.passes_per_sink * self.size)
-        if sink is None:
-            return
+        self.best.note("flow_engine")
         problem, arcs = self.problem, Arcs.of(self.problem.network)
         if problem.deleted is not None:
             arcs.capacity[mask_of(arcs.n, problem.deleted)[arcs.tail]] = 0
@@ -119,18 +175,39 @@ class Sweeper:
         along = upstream(farthest) >= 0
         if not along[sources].any():
             pair = FlowProblem.of(arcs, sources, indices_of(along), largest=True)
-            flow = maximum_flow(pair, "auto", self.state.counter)
+            flow = maximum_flow(pair, "auto", self.counter)
             if flow.value < self.sweep.goal:
                 problem.offer(self.best, flow.value, flow.cut.sink_side(arcs.n))
                 self.catch_up()
         self.sweep.admit(np.append(farthest, single(sink)))
 
-    def advance(self, method: Callable[..., Result], *arguments: object) -> Result:
-        """Call a method of the sweep, and keep any cut that it finds, even if it is interrupted."""
-        self.catch_up()
-        flows = self.sweep.flows
-        try:
-            return method(*arguments)
-        finally:
-            self.problem.offer(self.best, self.sweep.bound, self.sweep.sink_side)
-            self.best.flows += self.sweep.flows - flows
+    def _scout_if_slow(self) -> None:
+        if self.counter.steps < self.tuning.passes_before_scouting * self.size:
+            return
+        if self._scout is None:
+            self.best.note("scouting")
+            self._scout = _Scout(self.problem, self.state.source_side(), self.counter)
+        self.sweep.admit(self._scout.catch_up(self.sweep.goal))
+
+
+class _Scout:
+    """A second sweep, which gets as many steps as one with terminals, and serves every vertex.
+
+    Flow to a terminal may have to cross far more vertices than flow to the fullest one does. Those
+    that the scout fills are in no light cut at all, so they may join the first sweep as well.
+    """
+
+    def __init__(self, problem: RootedProblem, joined: Indices, counter: WorkCounter) -> None:
+        if problem.deleted is not None:
+            joined = np.setdiff1d(joined, problem.deleted)
+        everything = RootedProblem(problem.network, joined, deleted=problem.deleted)
+        self._state, self._sweep = start_sweep(everything, INFINITE, 0, counter)
+        self._counter, self._paused_at, self._told = counter, counter.steps, 0
+
+    def catch_up(self, goal: int) -> Indices:
+        """Take as many steps as were taken since the last call. Return the vertices that joined."""
+        self._sweep.tighten(goal)
+        self._sweep.pass_over_cuts(self._counter.steps - self._paused_at)
+        joined = self._state.source_side(self._told)
+        self._paused_at, self._told = self._counter.steps, self._told + len(joined)
+        return joined

@@ -1,7 +1,5 @@
 """Exact vertex cuts: by one flow in the split graph, or by a sweep for each task of the anchors."""
 
-import math
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -11,7 +9,6 @@ from ..._core.base.arrays import INFINITE, Indices
 from ..._core.sweep.short_paths import ShortPaths
 from ..._model.question import Question
 from ..._runtime.monitor import Monitor, OutOfTime
-from ..._runtime.pool import ThreadPool
 from ..._runtime.scheduler import Scheduler
 from ..batches import search_all
 from ..flow.flow_problem import FlowProblem
@@ -101,16 +98,12 @@ def _sweep(
     tuning: Tuning,
 ) -> None:
     unpaid = anchors.unpaid(task, best)
-    sweeper = Sweeper(anchors.problem(task), unpaid, slack, tuning, scheduler.monitor.counter())
+    sweeper = Sweeper(anchors.problem(task), unpaid, slack, tuning, scheduler.pool)
     try:
-        for _ in _search(sweeper, scheduler.pool):
-            pass
+        unpaid.note("sweep")
+        if sweeper.problem.deleted is None:
+            screen_if_slow(sweeper)
+        if not sweeper.ended:
+            sweeper.run()
     finally:
         anchors.report(task, unpaid, best)
-
-
-def _search(sweeper: Sweeper, pool: ThreadPool) -> Iterator[None]:
-    if sweeper.problem.deleted is None and (yield from screen_if_slow(sweeper, pool)):
-        return
-    yield from sweeper.run(math.inf)
-    sweeper.best.lower = sweeper.sweep.goal

@@ -4,7 +4,7 @@ An arc is heavy if it has a quarter of the goal, or half of what the heaviest ar
 """
 from libc.stdint cimport uint8_t
 
-from ..base.common cimport INFINITE, index_t, saturating_add, weight_t
+from ..base.common cimport index_t, saturating_add, weight_t
 from ..graph.lists cimport Lists
 from ..graph.network cimport Network
 from ..base.resources cimport Arena, WorkCounter, spend
@@ -74,18 +74,17 @@ cdef inline weight_t least_heavy(Lists entering, index_t v, weight_t goal) noexc
 
 def contracted(Network network not None, index_t count, const index_t[::1] cluster,
                WorkCounter counter not None):
-    """Return (the network between the clusters, each vertex's strength, each cluster's ties).
+    """Return (the network between the clusters, each vertex's strength).
 
     A strength is the lesser of an in-weight and an out-weight within the cluster, roughly if they
-    are near INFINITE. However a cluster is split, the arcs from one part to other clusters, or else
-    those from other clusters to the other part, weigh no more than its ties.
+    are near INFINITE.
     """
     cdef Lists leaving = network.leaving, entering = network.entering
     cdef index_t[::1] tail = np.empty(network.m, np.int32), head = np.empty(network.m, np.int32)
     cdef weight_t[::1] capacity = np.empty(network.m, np.int64)
     cdef weight_t[::1] outward = np.zeros(network.n, np.int64), inward = outward.base.copy()
-    cdef weight_t[::1] strength = np.empty(network.n, np.int64), ties = np.zeros(count, np.int64)
-    cdef index_t c, v, w, p, kept = 0
+    cdef weight_t[::1] strength = np.empty(network.n, np.int64)
+    cdef index_t v, w, p, kept = 0
     with nogil:
         for v in range(network.n):
             for p in range(leaving.first[v], leaving.first[v + 1]):
@@ -99,9 +98,5 @@ def contracted(Network network not None, index_t count, const index_t[::1] clust
             spend(counter, 1 + leaving.first[v + 1] - leaving.first[v])
         for v in range(network.n):
             strength[v] = min(leaving.degree[v] - outward[v], entering.degree[v] - inward[v])
-            ties[cluster[v]] = saturating_add(ties[cluster[v]], max(outward[v], inward[v]))
-        for c in range(count):
-            if ties[c] < INFINITE:
-                ties[c] //= 2
     between = Network.from_arcs(count, tail.base[:kept], head.base[:kept], capacity.base[:kept])
-    return between, strength.base, ties.base
+    return between, strength.base

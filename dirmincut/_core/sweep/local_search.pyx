@@ -11,7 +11,7 @@ and lengthens one wherever excess gets stuck, so there are O(n^2) of them at wor
 cimport cython
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 
-from ..base.common cimport INFINITE, index_t, prefetch, saturating_add, weight_t
+from ..base.common cimport CHECKED, INFINITE, index_t, prefetch, require, saturating_add, weight_t
 from ..graph.lists cimport Arc, prefetch_list
 from .preflow cimport (
     CACHED_NODES,
@@ -81,6 +81,8 @@ cdef class LocalSearch:
             if self.state.counter.steps > self.cutoff:
                 return PAUSED
             if in_view == 0 and self.widest_skipped == 0:
+                if CHECKED:
+                    require(is_cut_off(self), "the ball weighs just its sink's excess")
                 plan.sink = NONE
                 return CUT_OFF
             cost = self.state.counter.steps - started
@@ -142,6 +144,8 @@ cdef class LocalSearch:
         cdef int surplus_bits
         cdef int64_t patience = PATIENCE_IF_STRUGGLING if self.plan.struggles else PATIENCE
         cdef Frontier front
+        if CHECKED:
+            require(self.state.expanded == self.state.joined_count, "members' arcs are full")
         self.base += self.size
         if self.base >= JOINED - <uint32_t>self.state.network.n:
             self.base = 1
@@ -273,6 +277,31 @@ cdef inline index_t radius(const Member* ball, index_t size) noexcept nogil:
     return arcs
 
 
+cdef inline bint is_cut_off(LocalSearch search) noexcept nogil:
+    """Whether only the sink has excess, and no residual arc enters the ball from a non-member."""
+    cdef const Node* nodes = search.state.nodes
+    cdef const Flow* flow
+    cdef const Arc* arcs
+    cdef index_t i, v, p, q, start
+    for i in range(search.size):
+        v = search.ball[i].vertex
+        if i > 0 and nodes[v].excess > 0:
+            return False
+        start, flow = search.state.entering.first[v], inflow_of(search.state, v)
+        arcs = search.state.entering.arcs + start
+        for p in range(search.state.entering.first[v + 1] - start):
+            if nodes[arcs[p].end].mark < search.base:
+                if flow == NULL or flow[p].amount < arcs[p].capacity:
+                    return False
+        q = search.state.index[v].outflow if nodes[v].flags & HAS_OUTFLOW else NONE
+        while q != NONE:
+            flow = &search.state.flows[q]
+            if flow.amount > 0 and nodes[flow.head].mark < search.base:
+                return False
+            q = flow.next_out
+    return True
+
+
 cdef inline int scan(LocalSearch search, Frontier* front, index_t at, index_t unmet,
                      bint prune) except -1 nogil:
     """Meet the residual arcs into member `at`, but none from a member before `unmet`."""
@@ -323,6 +352,8 @@ cdef inline void meet(Frontier* front, index_t u, weight_t residual, index_t arc
         front.size += 1
         front.in_view = saturating_add(front.in_view, min(residual, <weight_t>node.excess))
     elif (node.mark != JOINED) & (node.mark >= front.unmet) & (residual > 0):
+        if CHECKED:
+            require(node.mark > front.base + front.at, "a step leads to an earlier member")
         member = &front.ball[node.mark - front.base]
         front.steps[front.step_count] = Step(front.at, arc, member.step.next)
         member.step.next = front.step_count
@@ -382,6 +413,9 @@ cdef inline int push(Preflow state, index_t u, index_t v, index_t arc,
             flow.next_out = state.index[u].outflow if nodes[u].flags & HAS_OUTFLOW else NONE
             state.index[u].outflow = flow - state.flows
             nodes[u].flags |= HAS_OUTFLOW
+    if CHECKED:
+        require(nodes[u].mark != JOINED and nodes[v].mark != JOINED, "no push touches a member")
+        require(0 <= amount and <uint64_t>amount <= nodes[u].excess, "no excess is negative")
     nodes[u].excess -= amount
     nodes[v].excess += amount
     if state.journal != NULL:

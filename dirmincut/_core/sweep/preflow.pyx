@@ -13,7 +13,7 @@ from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy, memset
 
-from ..base.common cimport index_t, prefetch, saturating_add, weight_t
+from ..base.common cimport CHECKED, index_t, prefetch, require, saturating_add, weight_t
 from ..graph.lists cimport Arc, prefetch_list
 from ..graph.network cimport Network
 from ..base.resources cimport Arena, WorkCounter, index_array, spend
@@ -121,6 +121,9 @@ cdef class Preflow:
 
     cdef int join(self, index_t v) except -1 nogil:
         """Put v on the source side. Call `expand` before the next search."""
+        if CHECKED:
+            require(self.nodes[v].mark != JOINED and self.side[v] == OUTSIDE, "a vertex joins once")
+            require(self.waiting >= self.nodes[v].flags & TERMINAL, "`waiting` counts terminals")
         self.nodes[v].mark, self.nodes[v].ranked = JOINED, EVERY_RANK
         self.side[v] = QUEUED
         self.waiting -= self.nodes[v].flags & TERMINAL
@@ -258,6 +261,8 @@ cdef class Preflow:
         self.nodes[v].flags |= HAS_INFLOW
         self.index[v].inflow = self.flow_count
         self.flow_count += degree
+        if CHECKED:
+            require(self.flow_count <= self.network.m, "each arc has room for its flow once")
         for i in range(degree):
             flow[i] = Flow(0, v, UNLISTED)
         return flow
@@ -310,6 +315,8 @@ cdef inline void stack(Preflow state, index_t v, int rank) noexcept nogil:
     state.occupied |= new
     state.stacks[<size_t>rank * (state.network.n + 1) + state.heights[rank]] = v
     state.heights[rank] += new != 0
+    if CHECKED:
+        require(state.heights[rank] <= state.network.n, "a vertex is on each stack at most once")
 
 
 cdef inline int supply(Preflow state, index_t v, weight_t amount) except -1 nogil:

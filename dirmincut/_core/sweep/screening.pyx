@@ -13,7 +13,9 @@ cimport cython
 from libc.stdint cimport UINT32_MAX, int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memset
 
-from ..base.common cimport INFINITE, Padding, index_t, prefetch, saturating_add, weight_t
+from ..base.common cimport (
+    CHECKED, INFINITE, Padding, index_t, prefetch, require, saturating_add, weight_t,
+)
 from ..graph.lists cimport Arc, Lists, prefetch_list
 from ..graph.network cimport Network
 from ..base.resources cimport Arena, WorkCounter, index_array, spend
@@ -115,6 +117,8 @@ cdef class Screening:
             if not seen[v]:
                 queue[count], tree[count] = v, Arc(0, 0)
                 count += 1
+        if CHECKED:
+            require(count == n, "the order lists each vertex once")
         return 0
 
     cdef put_first(self, const index_t[::1] terminals):
@@ -300,6 +304,8 @@ cdef class Tester:
             if top == self.path:
                 return missing == 0
             while True:  # hand back what was found, as far as that satisfies
+                if CHECKED:
+                    require(0 <= missing <= asked, "a vertex hands back no more than it was asked")
                 top -= 1
                 amount, at, visit = asked - missing, top.position, &visits[top.position]
                 visit.residual = 0 if missing else ~visit.residual - amount

@@ -7,7 +7,7 @@ long thin graph into short pieces.
 cimport cython
 from libc.stdint cimport int64_t, uint8_t
 
-from ..base.common cimport INFINITE, index_t, saturating_add, weight_t
+from ..base.common cimport CHECKED, INFINITE, index_t, require, saturating_add, weight_t
 from .local_search cimport CUT_OFF, FAILED, FILLED, PAUSED, LocalSearch, Verdict
 from .preflow cimport EXPLORED, JOINED, NONE, TERMINAL, Node, Preflow
 from .screening cimport CLEARED, UNTESTED
@@ -123,6 +123,8 @@ cdef class Sweep:
         return position, verdict != PAUSED
 
     cdef record_cut(self):
+        if CHECKED:
+            require(self.state.nodes[self.sink].excess < self.state.goal, "a cut beats the goal")
         self.sink_side = self.search.members()
         self.tighten(self.state.nodes[self.sink].excess)
 
@@ -189,10 +191,6 @@ cdef class Sweep:
             for i in range(vertices.shape[0]):
                 if self.state.nodes[vertices[i]].mark != JOINED:
                     self.state.join(vertices[i])
-
-    def diverge(self):
-        """Start on random sinks at once, and on others than any sweep that did not call this."""
-        self.random_state, self.random_credit = 12345, self.state.network.m
 
     def absorb(self):
         """Let the last cut's sink join the sources, so that no later cut holds it."""

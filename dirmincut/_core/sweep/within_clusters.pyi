@@ -9,8 +9,8 @@ def supplied(
     network: Network,
     first: Indices,
     members: Indices,
-    goals: Capacities,
-    strength: Capacities | None,
+    goal: int,
+    strength: Capacities,
     passes: int,
     counter: WorkCounter,
 ) -> NDArray[np.bool_]: ...

@@ -5,8 +5,7 @@ The clusters take turns in one preflow, in which all the others are deleted.
 from libc.stdint cimport int64_t, uint8_t
 from libc.string cimport memset
 
-from ..base.common cimport index_t, saturating_add, weight_t
-from ..graph.lists cimport Lists
+from ..base.common cimport index_t, weight_t
 from ..graph.network cimport Network
 from .preflow cimport EVERY_RANK, EXPANDED, JOINED, OUTSIDE, TERMINAL, Node, Preflow
 from ..base.resources cimport WorkCounter, spend
@@ -16,11 +15,10 @@ import numpy as np
 
 
 def supplied(Network network not None, const index_t[::1] first, const index_t[::1] members,
-             const weight_t[::1] goals, const weight_t[::1] strength, int passes,
+             weight_t goal, const weight_t[::1] strength, int passes,
              WorkCounter counter not None):
-    """A mask of vertices that can draw their cluster's goal, over arcs within the cluster.
+    """A mask of vertices that can draw `goal` from their cluster's strongest, within the cluster.
 
-    They draw from its strongest vertex or, if `strength` is None, from the arcs that enter it.
     Cluster c is members[first[c]:first[c + 1]]. It gets about `passes` times its size in steps,
     and what earlier ones have left over, so some vertices may be missed.
     """
@@ -30,14 +28,13 @@ def supplied(Network network not None, const index_t[::1] first, const index_t[:
     cdef const index_t* cluster
     cdef index_t c, i, v, count
     cdef int64_t size, deadline = counter.steps
-    cdef bint from_outside = strength is None
-    sweep.start(0)
+    sweep.start(goal)
     with nogil:
         memset(state.side, EXPANDED, network.n)
         for v in range(network.n):
             state.nodes[v] = Node(0, JOINED, EVERY_RANK, 0)
-        for c in range(goals.shape[0]):
-            if goals[c] == 0 or first[c] == first[c + 1]:
+        for c in range(first.shape[0] - 1):
+            if first[c] == first[c + 1]:
                 continue
             cluster, count, size = &members[first[c]], first[c + 1] - first[c], 0
             for i in range(count):
@@ -46,12 +43,8 @@ def supplied(Network network not None, const index_t[::1] first, const index_t[:
                 size += 1 + state.entering.first[v + 1] - state.entering.first[v]
             spend(counter, count)
             state.waiting, deadline = count, deadline + passes * size
-            state.set_goal(goals[c])
             sweep.confine(cluster, count, size)
-            if from_outside:
-                fill_entering_arcs(state, cluster, count)
-            else:
-                state.join(strongest(cluster, count, &strength[0]))
+            state.join(strongest(cluster, count, &strength[0]))
             sweep.advance_past_cuts(deadline)
             for i in range(count):
                 v = cluster[i]
@@ -67,21 +60,3 @@ cdef index_t strongest(const index_t* cluster, index_t count,
     for i in range(count):
         best = cluster[i] if strength[cluster[i]] > strength[best] else best
     return best
-
-
-cdef int fill_entering_arcs(Preflow state, const index_t* cluster, index_t count) except -1 nogil:
-    cdef Lists entering = state.entering
-    cdef index_t i, p, v
-    cdef weight_t total
-    for i in range(count):
-        v, total = cluster[i], 0
-        for p in range(entering.first[v], entering.first[v + 1]):
-            if state.side[entering.arcs[p].end] == EXPANDED:
-                total = saturating_add(total, entering.arcs[p].capacity)
-        state.nodes[v].excess = total
-        if state.nodes[v].excess >= state.goal:
-            state.join(v)
-        else:
-            state.rank(v)
-        spend(state.counter, 1 + entering.first[v + 1] - entering.first[v])
-    return 0

@@ -5,7 +5,7 @@ import pytest
 from oracles import all_cuts, assert_minimum_cut, random_graph, random_question
 
 import dirmincut as dmc
-from dirmincut._algorithms.baselines.gabow import gabow
+from dirmincut._algorithms.baselines import gabow
 from dirmincut._algorithms.incumbent import Incumbent
 from dirmincut._algorithms.rooted import RootedProblem
 from dirmincut._core.base.arrays import INFINITE

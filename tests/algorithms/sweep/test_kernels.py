@@ -3,21 +3,18 @@
 import numpy as np
 import pytest
 import shapes
-from oracles import entering_weights, random_network
+from oracles import random_network
 from tunings import TUNINGS
 
 import dirmincut as dmc
 from dirmincut._algorithms.incumbent import Incumbent
 from dirmincut._algorithms.rooted import RootedProblem
 from dirmincut._algorithms.sweep.sweeper import Sweeper
-from dirmincut._core.base.arrays import INFINITE, indices_of, single
+from dirmincut._core.base.arrays import indices_of, single
 from dirmincut._core.base.resources import WorkCounter
-from dirmincut._core.graph import scans
 from dirmincut._core.graph.network import Network
 from dirmincut._core.graph.renumbering import renumbered
-from dirmincut._core.sweep.clusters import contracted
 from dirmincut._core.sweep.short_paths import ShortPaths
-from dirmincut._core.sweep.within_clusters import supplied
 from dirmincut._runtime.monitor import Monitor
 from dirmincut._runtime.pool import ThreadPool
 
@@ -39,40 +36,6 @@ def test_short_paths_carry_no_more_than_a_separator_weighs(reverse):
     assert tight > 50
 
 
-def test_a_vertex_is_supplied_only_if_no_light_set_within_its_cluster_holds_it():
-    rng, outcomes = np.random.default_rng(0), set()
-    for _ in range(300):
-        network = random_network(rng, range(1, 6), most=8)
-        cluster = np.minimum(np.arange(network.n), rng.integers(1, 3, network.n)).astype(np.int32)
-        first = scans.group_by(3, cluster)[0]
-        members, goals = np.argsort(cluster).astype(np.int32), rng.integers(1, 12, 3)
-        expected = np.ones(network.n, bool)
-        for side, weight in entering_weights(network).items():
-            [own, *others] = set(cluster[list(side)])
-            expected[list(side)] &= bool(others) or weight >= goals[own]
-        mask = supplied(network, first, members, goals, None, 1000, WorkCounter())
-        assert not (mask & ~expected).any()
-        outcomes.update(mask[1:].tolist())
-    assert outcomes == {False, True}
-
-
-def test_ties_are_half_the_weight_to_or_from_other_clusters():
-    rng, saturated = np.random.default_rng(1), 0
-    for _ in range(100):
-        network = random_network(rng, [1, 2, 2**60, 2**61])
-        cluster = rng.integers(0, 2, network.n, np.int32)
-        outward, inward = np.zeros((2, network.n), object)
-        for tail, head, capacity in zip(*network.arcs(), strict=True):
-            if cluster[tail] != cluster[head]:
-                outward[tail] += int(capacity)
-                inward[head] += int(capacity)
-        sums = [np.maximum(outward, inward)[cluster == each].sum() for each in range(2)]
-        expected = [total // 2 if total < INFINITE else INFINITE for total in sums]
-        assert contracted(network, 2, cluster, WorkCounter())[2].tolist() == expected
-        saturated += INFINITE in expected
-    assert saturated > 5
-
-
 def test_deleted_vertices_carry_no_flow_to_a_slow_sink():
     rng = np.random.default_rng(2)
     for _ in range(300):
@@ -80,8 +43,7 @@ def test_deleted_vertices_carry_no_flow_to_a_slow_sink():
         tail, head, capacity = network.arcs()
         graph = dmc.Graph(tail, head, capacity * (tail != 1), network.n)
         best, problem = Incumbent(), RootedProblem(network, single(0), deleted=single(1))
-        for _ in Sweeper(problem, best, 0, TUNINGS["fallbacks"], WorkCounter()).run(np.inf):
-            pass
+        Sweeper(problem, best, 0, TUNINGS["fallbacks"], ThreadPool(1, Monitor())).run()
         assert best.value == dmc.min_cut(graph, [0, 1], method="hao_orlin").value
 
 

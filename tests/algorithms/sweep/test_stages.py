@@ -65,21 +65,9 @@ def test_the_lower_bound_holds_for_both_directions_with_slack(mode):
     assert above_minimum > 0
 
 
-def test_a_race_keeps_the_cut_whichever_sweep_finds_it():
-    rng = np.random.default_rng(0)
-    for _ in range(60):
-        ring = np.arange(rng.integers(100, 400))
-        tail, head = np.r_[ring, ring], np.r_[np.roll(ring, 1), np.roll(ring, 2)]
-        weight = rng.integers(5, 30, len(tail))
-        graph = dmc.Graph(np.r_[tail, head], np.r_[head, tail], np.r_[weight, weight])
-        cut = tuned_cut("racing", graph)
-        assert_real_cut(graph, cut)
-        assert cut.value == cut.lower_bound == dmc.min_cut(graph, method="hao_orlin").value
-
-
 @pytest.mark.parametrize("kind", ["unit", "small", "decimal"])
-@pytest.mark.parametrize("mode", ["fallbacks", "racing"])
-def test_racing_on_balanced_graphs_against_hao_orlin(mode, kind):
+@pytest.mark.parametrize("mode", ["fallbacks", "renumbering"])
+def test_balanced_graphs_against_hao_orlin(mode, kind):
     rng = np.random.default_rng([len(mode), len(kind)])
     for _ in range(40):
         n = int(rng.integers(20, 150))
@@ -114,8 +102,8 @@ def test_a_sink_with_more_arcs_than_one_stride_covers():
     rim = np.arange(2, n)
     tail, head = np.r_[0, rim[:-1], rim], np.r_[2, rim[1:], np.ones_like(rim)]
     weight = np.r_[np.full(n - 2, 10 * n), np.ones_like(rim)]
-    cut = dmc.min_cut(dmc.Graph(tail, head, weight), 0, terminals=[1], time_limit=20)
-    assert (cut.value, cut.stats.timed_out) == (n - 2, False)
+    cut = dmc.min_cut(dmc.Graph(tail, head, weight), 0, terminals=[1])
+    assert cut.value == n - 2
 
 
 @pytest.mark.parametrize("name", SHAPES)

@@ -1,20 +1,37 @@
-"""Gabow's rooted cut, which builds one spanning tree for each unit of the cut's weight."""
+"""The classical rooted cuts, which the others are measured against: Hao-Orlin and Gabow."""
 
 import math
 
 import numpy as np
 
-from ..._core.base.arrays import INFINITE
-from ..._core.baselines.gabow import MatroidIntersection
-from ..._core.graph import scans
-from ..._runtime.scheduler import Scheduler
-from ..batches import search_all
-from ..incumbent import Incumbent
-from ..rooted import RootedProblem
-from ..sweep.sweeper import plain_sweep
+from .._core.base.arrays import INFINITE
+from .._core.baselines.gabow import MatroidIntersection
+from .._core.baselines.hao_orlin import HaoOrlin
+from .._core.flow.residual import ResidualGraph
+from .._core.graph import scans
+from .._runtime.scheduler import Scheduler
+from .arcs import Arcs
+from .batches import search_all
+from .incumbent import Incumbent
+from .rooted import RootedProblem
+from .sweep.sweeper import plain_sweep
 
 # With k trees the time grows like k * k * n. This also keeps the kernel's indices in 32 bits.
 _MOST_WORK = 2**32
+
+
+def hao_orlin(problem: RootedProblem, best: Incumbent, scheduler: Scheduler) -> None:
+    arcs, counter = Arcs.of(problem.network), scheduler.monitor.counter()
+    structure, nobody = arcs.structure(), problem.sources[:0]
+    residual = ResidualGraph(structure.first, structure.order, structure.head, counter)
+    residual.load(arcs.capacity, nobody, nobody)
+    search = HaoOrlin(residual, problem.sources, best.value)
+    try:
+        search.run()
+    finally:
+        problem.offer(best, search.bound, search.sink_side)
+        best.flows += search.flows
+    best.lower = best.value
 
 
 class TooHeavy(ValueError):
@@ -30,7 +47,7 @@ def gabow_cut(problems: list[RootedProblem], best: Incumbent, scheduler: Schedul
 
 
 def gabow(problem: RootedProblem, best: Incumbent, scheduler: Scheduler) -> None:
-    """Weights count in units of their greatest common divisor."""
+    """One spanning tree for each unit of the cut's weight: the weights' gcd."""
     sinks = problem.sinks()
     n = len(sinks) + 1
     number = np.zeros(problem.network.n, np.int32)  # all sources become vertex 0

@@ -1,1 +1,0 @@
-"""The classical rooted cuts, which the others are measured against."""
