@@ -1,6 +1,7 @@
 """`verify`."""
 
 import math
+import warnings
 from types import EllipsisType
 
 from .._io.arguments import scalars
@@ -11,7 +12,7 @@ from .._model.aliases import GraphLike, VertexWeights, Vertices, WeightName
 from .._model.flows import Flow
 from .._model.results import EdgeCut, Problem, VertexCut
 from .._model.trees import Packing
-from .._verify.claim import Claim
+from .._verify.claim import Claim, refusing_the_malformed, require
 from .._verify.cuts import check_edge_cut, check_vertex_cut
 from .._verify.duals import check_flow, check_packing
 
@@ -31,7 +32,7 @@ def verify(
 
     A cut must split the vertices as its question asks, and have the arcs, edges and value that go
     with that. If it carries a proof, from ``certify=True``, no cut may be lighter. A flow or a
-    packing must fit the weights, and fill a cut, which shows it maximal.
+    packing must fit the weights, and fill a cut, which shows it maximal. A flow has no cycle.
 
     Parameters
     ----------
@@ -43,7 +44,9 @@ def verify(
         Once you give one of them, the others are None, so ``source=None`` states a global cut.
         For a packing, `source` is its root.
     vertex_weights : optional
-        As for the call that gave the result; by default, those that the result holds.
+        As for the call that gave the result; by default, those that the result holds. If you state
+        the question but not these, a result that holds some gives a warning. It is refused if you
+        ask for proof of a global edge cut, as in the example.
     epsilon : float, optional
         The result must be proved to be within ``1 + epsilon`` of the optimum.
 
@@ -54,9 +57,16 @@ def verify(
 
     Examples
     --------
+    No split of these towns is lighter than the road from the port to the farm, so all is quiet.
+    Once that road is wider, the old answer no longer passes.
+
     >>> from dirmincut import Graph, min_cut, verify
-    >>> graph = Graph([0, 1, 2], [1, 2, 0], [5, 3, 4])
-    >>> verify(graph, min_cut(graph, certify=True), source=None, epsilon=0)
+    >>> roads = Graph([0, 1, 2], [1, 2, 0], [5, 3, 4], labels=["mill", "port", "farm"])
+    >>> cut = min_cut(roads, certify=True)
+    >>> verify(roads, cut, source=None, epsilon=0)
+    >>> verify(roads.with_weights([5, 6, 4]), cut)
+    Traceback (most recent call last):
+    ValueError: the result does not verify: it weighs 6, not 3
     """
     if not isinstance(cut, EdgeCut | VertexCut | Flow | Packing):
         raise TypeError(
@@ -70,20 +80,29 @@ def verify(
         if sink is not ... or terminals is not ... or vertex_weights is not ...:
             raise ValueError("a packing has no sink or terminals, and no vertex_weights")
         shares = cut._shares if source is ... else root_shares(structure, source)
-        check_packing(Claim(graph, Problem(), weights, epsilon), cut, shares)
+        with refusing_the_malformed():
+            check_packing(Claim(graph, Problem(), weights, epsilon), cut, shares)
         return
-    held, ends = cut.cut if isinstance(cut, Flow) else cut, (source, sink, terminals)
-    problem, on_vertices = held.problem, held.vertex_weights
-    if any(part is not ... for part in ends):
-        problem = read_question(structure, *(None if part is ... else part for part in ends)).stated
+    with refusing_the_malformed():
+        held = cut.cut if isinstance(cut, Flow) else cut
+        problem, on_vertices = held.problem, held.vertex_weights
+    if any(part is not ... for part in (source, sink, terminals)):
+        ends = (None if part is ... else part for part in (source, sink, terminals))
+        problem = read_question(structure, *ends).stated
+        if vertex_weights is ... and on_vertices is not None:
+            doubt = "it brings its own vertex weights; pass the vertex_weights that you expect"
+            is_global_edge_cut = isinstance(cut, EdgeCut) and problem == Problem()
+            require(epsilon is None or not is_global_edge_cut, doubt)
+            warnings.warn(f"the result vouches for itself: {doubt}", stacklevel=2)
     if vertex_weights is None:
         on_vertices = None
     elif vertex_weights is not ...:
         on_vertices = read_vertex_weights(vertex_weights, original, structure).portable()
-    if isinstance(cut, Flow):
-        check_flow(Claim(graph, problem, weights, epsilon, on_vertices), cut)
-    elif isinstance(cut, EdgeCut):
-        check_edge_cut(Claim(graph, problem, weights, epsilon, on_vertices), cut)
-    else:
-        on_vertices = [1] * graph.n if on_vertices is None else on_vertices
-        check_vertex_cut(Claim(graph, problem, [math.inf] * graph.m, epsilon, on_vertices), cut)
+    with refusing_the_malformed():
+        if isinstance(cut, Flow):
+            check_flow(Claim(graph, problem, weights, epsilon, on_vertices), cut)
+        elif isinstance(cut, EdgeCut):
+            check_edge_cut(Claim(graph, problem, weights, epsilon, on_vertices), cut)
+        else:
+            on_vertices = [1] * graph.n if on_vertices is None else on_vertices
+            check_vertex_cut(Claim(graph, problem, [math.inf] * graph.m, epsilon, on_vertices), cut)

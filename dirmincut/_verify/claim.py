@@ -1,7 +1,8 @@
 """A graph and a question in plain Python, for a result to be held against."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any
 
@@ -16,6 +17,15 @@ Exact = Fraction | float  # the float is inf
 def require(condition: object, complaint: str) -> None:
     if not condition:
         raise ValueError(f"the result does not verify: {complaint}")
+
+
+@contextmanager
+def refusing_the_malformed() -> Iterator[None]:
+    """A field of the wrong type or shape is one more way for a result to be wrong."""
+    try:
+        yield
+    except (TypeError, LookupError, AttributeError, ArithmeticError) as error:
+        raise ValueError(f"the result does not verify: it is malformed ({error})") from error
 
 
 def exact_sum(weights: Iterable[Any]) -> Exact:

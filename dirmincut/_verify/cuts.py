@@ -40,6 +40,7 @@ def check_vertex_cut(claim: Claim, cut: VertexCut) -> None:
         require(
             gave_up or _is_inseparable(claim), "it claims that no separator exists, but one does"
         )
+        require(len(cut.source_side) + len(cut.sink_side) == 0, "it has sides but no separator")
         return
     separator = claim.numbers(cut.separator)
     crossing = claim.crossing(*_sides(claim, cut, separator))

@@ -2,7 +2,9 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable
 from fractions import Fraction
+from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from typing import Any
 
@@ -22,6 +24,10 @@ def check_flow(claim: Claim, flow: Flow) -> None:
     for arc, (amount, weight) in enumerate(zip(amounts, claim.weights, strict=True)):
         require(0 <= amount <= weight, f"arc {arc} carries {amount}, but its weight is {weight}")
     used = [(arc, amount) for arc, amount in zip(claim.arcs, amounts, strict=True) if amount]
+    require(_is_acyclic(arc for arc, _ in used), "it runs round a cycle")
+    if (own := flow._structure) is not None:  # which `Flow.paths` follows
+        arcs = list(zip(own.tail.tolist(), own.head.tolist(), strict=True))
+        require(arcs == claim.arcs, "it belongs to another graph")
     if flow.value == math.inf:
         path = {(arc, math.inf) for arc in pairwise(claim.numbers(flow.cut.path or ()))}
         require(path and set(used) == path, "it is infinite, but not along its cut's path")
@@ -44,8 +50,21 @@ def check_flow(claim: Claim, flow: Flow) -> None:
     require(abs(arrived - Fraction(flow.value)) <= tolerance, "its value does not reach the sink")
 
 
+def _is_acyclic(arcs: Iterable[tuple[int, int]]) -> bool:
+    order = TopologicalSorter[int]()
+    for u, v in arcs:
+        order.add(v, u)
+    try:
+        order.prepare()
+    except CycleError:
+        return False
+    return True
+
+
 def check_packing(claim: Claim, packing: Packing, shares: dict[int, Any] | None) -> None:
     """`shares` are the roots', by number; None if neither the caller nor `packing` tells."""
+    sane = (v in range(claim.n) and share > 0 for v, share in (shares or {}).items())
+    require(all(sane), "its roots or their shares are out of range")
     amounts, trees = plain(packing.weights), [plain(tree) for tree in packing.trees]
     require(len(amounts) == len(trees), "it does not have one weight for each tree")
     require(all(amount > 0 for amount in amounts), "the weight of a tree is not positive")
@@ -93,12 +112,9 @@ def _check_bottleneck(claim: Claim, packing: Packing, shares: dict[int, Any], ra
     outside = exact_sum(share for v, share in shares.items() if v not in inside)
     epsilon = packing._epsilon if claim.epsilon is None else claim.epsilon
     require(0 <= epsilon < 1, "its epsilon is out of range")
-    # An integral packing is maximal if one more unit of the rate would not fit.
-    integral = (
-        all(isinstance(each, int) for each in plain(packing.weights)) and packing._epsilon == 0
-    )
-    whole = integral and all(claim.weights[arc] % 1 == 0 for arc in entering)
-    maximal = (whole and (rate + 1) * outside > weight) or rate * (
-        1 + Fraction(epsilon)
-    ) * outside >= weight
+    near_enough = rate * (1 + Fraction(epsilon)) * outside >= weight
+    # An integral packing sends a whole multiple of each share, and the next one must not fit.
+    whole = (rate, *plain(packing.weights), *(claim.weights[arc] for arc in entering))
+    integral = packing._epsilon == 0 and all(each % 1 == 0 for each in whole)
+    maximal = near_enough or (integral and (rate + 1) * outside > weight)
     require(outside > 0 and maximal, "its cut does not show it maximal")

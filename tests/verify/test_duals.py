@@ -43,6 +43,26 @@ def test_rejects_an_altered_flow(unit):
         dmc.verify(graph, dmc.max_flow(graph, 0, 3, time_limit=0))
 
 
+@pytest.mark.parametrize("extra", [[0, 0, 1, 1, 0], [0, 0, 0, 0, 1]], ids=["cycle", "loop"])
+def test_rejects_a_flow_that_runs_in_circles(extra):
+    graph = dmc.Graph([0, 1, 1, 3, 3], [1, 2, 3, 1, 3], 4)
+    flow = dmc.max_flow(graph, 0, 2)
+    with pytest.raises(ValueError, match="cycle"):
+        dmc.verify(graph, replace(flow, flow=flow.flow + extra))
+
+
+@pytest.mark.parametrize(("share", "best"), [(6, 6), (4, 4), (2, 6), (7, 0)])
+def test_a_part_of_a_share_is_not_maximal(share, best):
+    graph, root = dmc.Graph([0], [1], [6]), {0: share}
+    packing = dmc.pack_arborescences(graph, root)
+    assert packing.value == best
+    dmc.verify(graph, packing, source=root, epsilon=0)
+    for value in {1, 2, 3, 4, 5} - {best}:
+        less = replace(dmc.pack_arborescences(graph, 0), value=value, weights=np.array([value]))
+        with pytest.raises(ValueError, match="does not show it maximal"):
+            dmc.verify(graph, less, source=root, epsilon=0)
+
+
 def test_rejects_an_altered_packing():
     graph = dmc.Graph([0, 0, 1, 2], [1, 2, 2, 1], [30, 20, 30, 20])
     packing = dmc.pack_arborescences(graph, 0)

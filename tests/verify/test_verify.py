@@ -167,6 +167,20 @@ def test_a_result_cannot_choose_its_own_question():
         dmc.verify(graph, replace(rooted, proof=None), epsilon=0)
 
 
+def test_a_result_cannot_choose_its_own_vertex_weights():
+    graph = dmc.Graph([0, 1, 2], [1, 2, 0], [5, 6, 2])
+    free = dmc.min_cut(graph, vertex_weights=[0, 0, 0], certify=True)
+    assert free.value == 0
+    dmc.verify(graph, free, source=None, vertex_weights=[0, 0, 0], epsilon=0)
+    with pytest.raises(ValueError, match="its own vertex weights"):
+        dmc.verify(graph, free, source=None, epsilon=0)
+    separator = dmc.min_vertex_cut(graph, 0, 2, vertex_weights=[0, 0, 0], certify=True)
+    with pytest.warns(UserWarning, match="its own vertex weights"):
+        dmc.verify(graph, separator, source=0, sink=2, epsilon=0)
+    with pytest.raises(ValueError, match="it weighs 1"):
+        dmc.verify(graph, separator, source=0, sink=2, vertex_weights=None)
+
+
 def test_a_result_cannot_choose_its_own_epsilon():
     graph = dmc.Graph([0, 1, 2, 0], [1, 2, 1, 3], [9, 10, 5, 99])
     loose = dmc.min_cut(graph, 0, epsilon=0.5, certify=True)
