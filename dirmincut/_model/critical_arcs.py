@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._core.base.arrays import Indices
-from .results import Deferred, Lazy
+from .results import Deferred, Edge, Lazy
 from .structure import Structure
 from .weights import Number
 
@@ -24,17 +24,20 @@ class CriticalArcs:
 
     Examples
     --------
+    Narrowing either road slows the traffic to the farm, but widening just one does not help.
+
     >>> from dirmincut import Graph, critical_arcs
-    >>> critical = critical_arcs(Graph([0, 1], [1, 2], [3, 3]), 0, 2)
+    >>> roads = Graph([0, 1], [1, 2], [3, 3], labels=["mill", "port", "farm"])
+    >>> critical = critical_arcs(roads, "mill", "farm")
     >>> critical.some_edges, critical.every_edges
-    ([(0, 1), (1, 2)], [])
+    ([('mill', 'port'), ('port', 'farm')], [])
     """
 
     value: Number
     some: Indices
     every: Indices
-    some_edges: Lazy = Lazy()  # noqa: RUF009 (a descriptor)
-    every_edges: Lazy = Lazy()  # noqa: RUF009
+    some_edges: Lazy[list[Edge]] = Lazy()  # noqa: RUF009 (a descriptor)
+    every_edges: Lazy[list[Edge]] = Lazy()  # noqa: RUF009
 
     @classmethod
     def _of(

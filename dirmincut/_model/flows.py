@@ -29,10 +29,13 @@ class Flow:
 
     Examples
     --------
+    The mill sends 3 through the port, which fills the road from there to the farm.
+
     >>> from dirmincut import Graph, max_flow
-    >>> flow = max_flow(Graph([0, 1], [1, 2], [5, 3]), 0, 2)
+    >>> roads = Graph([0, 1], [1, 2], [5, 3], labels=["mill", "port", "farm"])
+    >>> flow = max_flow(roads, "mill", "farm")
     >>> flow.flow.tolist(), flow.cut.edges, flow.paths()
-    ([3, 3], [(1, 2)], [([0, 1, 2], 3)])
+    ([3, 3], [('port', 'farm')], [(['mill', 'port', 'farm'], 3)])
     """
 
     value: Number
@@ -68,7 +71,8 @@ class Flow:
         return [([names[v] for v in vertices], amount) for vertices, amount in paths]
 
     def __repr__(self) -> str:
-        return f"Flow(value={self.value!r}, on {np.count_nonzero(self.flow)} arcs)"
+        remark = ", out of time: not proved maximal" if self.cut.stats.get("timed_out") else ""
+        return f"Flow(value={self.value!r}, on {np.count_nonzero(self.flow)} arcs{remark})"
 
 
 def _paths(

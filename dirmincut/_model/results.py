@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any
+from typing import Any, Generic, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,17 +15,26 @@ from .weights import Number
 
 _ITEMS_SHOWN = 4
 
+# Sorted vertex numbers, or a list of labels if the graph has labels.
+Side: TypeAlias = Indices | list[Any]
+# (tail, head), or a multigraph's (u, v, key).
+Edge: TypeAlias = tuple[Any, ...]
+Value = TypeVar("Value")
+
 
 class Stats(dict[str, Any]):
     """How an answer was found: a dict whose keys are also attributes.
 
     It has the ``method`` and ``seed``, the numbers of ``flows`` and ``trees`` that were computed,
-    and ``timed_out``. For what "sparsify" adds, see docs/paper.md.
+    and ``timed_out``. The default method adds the names of the ``stages`` that ran. For what
+    "sparsify" adds, see docs/paper.md.
 
     Examples
     --------
+    The default method found this cut, and had the time to prove it minimal.
+
     >>> from dirmincut import Graph, min_cut
-    >>> stats = min_cut(Graph([0, 1], [1, 0])).stats
+    >>> stats = min_cut(Graph([0, 1], [1, 0], labels=["mill", "port"])).stats
     >>> stats["method"], stats.timed_out
     ('auto', False)
     """
@@ -43,9 +52,11 @@ class Problem:
 
     Examples
     --------
+    This cut is the cheapest way to cut any vertex off from the port.
+
     >>> from dirmincut import Graph, min_cut
-    >>> min_cut(Graph([0, 1], [1, 0]), source=1).problem
-    Problem(source=(1,), sink=None, terminals=None)
+    >>> min_cut(Graph([0, 1], [1, 0], labels=["mill", "port"]), source="port").problem
+    Problem(source=('port',), sink=None, terminals=None)
     """
 
     source: tuple[Any, ...] | None = None
@@ -63,8 +74,11 @@ class Proof:
 
     Examples
     --------
+    The port, vertex 1, receives at least 3 from the mill and joins it. Then so does the farm.
+
     >>> from dirmincut import Graph, min_cut
-    >>> proof = min_cut(Graph([0, 1], [1, 2], [5, 3]), source=0, certify=True).proof
+    >>> roads = Graph([0, 1], [1, 2], [5, 3], labels=["mill", "port", "farm"])
+    >>> proof = min_cut(roads, source="mill", certify=True).proof
     >>> proof.bound, proof.forward.tolist()
     (3, [[1, -1, 0], [2, -1, 0]])
     """
@@ -90,7 +104,7 @@ class Deferred:
     __slots__ = ()
 
 
-class Lazy:
+class Lazy(Generic[Value]):
     """A dataclass field that may be given as a `Deferred`.
 
     A list of many small cuts would otherwise spend most of its time and memory on large sides.
@@ -99,15 +113,15 @@ class Lazy:
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
 
-    def __get__(self, result: object, owner: type) -> Any:
+    def __get__(self, result: object, owner: type) -> Value:
         if result is None:
             raise AttributeError(self.name)  # tells dataclasses that there is no default
-        value = result.__dict__[self.name]
+        value: Value = result.__dict__[self.name]
         if isinstance(value, Deferred):
             value = result.__dict__[self.name] = getattr(value, self.name)()
         return value
 
-    def __set__(self, result: object, value: Any) -> None:
+    def __set__(self, result: object, value: Value | Deferred) -> None:
         result.__dict__[self.name] = value
 
 
@@ -142,24 +156,27 @@ class EdgeCut:
 
     Examples
     --------
+    The mill can send 3 to the farm, since arc 1, from the port, carries no more.
+
     >>> from dirmincut import Graph, min_cut
-    >>> cut = min_cut(Graph([0, 1, 2], [1, 2, 0], [5, 3, 4], labels="abc"), "a", "c")
+    >>> roads = Graph([0, 1, 2], [1, 2, 0], [5, 3, 4], labels=["mill", "port", "farm"])
+    >>> cut = min_cut(roads, "mill", "farm")
     >>> cut.value, cut.source_side, cut.arcs.tolist(), cut.edges
-    (3, ['a', 'b'], [1], [('b', 'c')])
+    (3, ['mill', 'port'], [1], [('port', 'farm')])
     """
 
     value: Number
-    source_side: Lazy = Lazy()
-    sink_side: Lazy = Lazy()
+    source_side: Lazy[Side] = Lazy()
+    sink_side: Lazy[Side] = Lazy()
     arcs: Indices  # type: ignore[misc]
-    edges: Lazy = Lazy()
+    edges: Lazy[list[Edge]] = Lazy()
     lower_bound: Number  # type: ignore[misc]
     stats: Stats  # type: ignore[misc]
     problem: Problem  # type: ignore[misc]
     path: list[Any] | None = None
     proof: Proof | None = None
-    separator: Any = None
-    vertex_weights: Any = None
+    separator: Side | None = None
+    vertex_weights: NDArray[Any] | list[Number] | None = None
 
     def __repr__(self) -> str:
         separator = "" if self.separator is None else f", separator={brief(self.separator)}"
@@ -187,21 +204,23 @@ class VertexCut:
 
     Examples
     --------
+    Closing the port cuts the farm off from the mill.
+
     >>> from dirmincut import Graph, min_vertex_cut
-    >>> cut = min_vertex_cut(Graph([0, 1], [1, 2], labels="abc"), "a", "c")
+    >>> cut = min_vertex_cut(Graph([0, 1], [1, 2], labels=["mill", "port", "farm"]), "mill", "farm")
     >>> cut.source_side, cut.separator, cut.sink_side
-    (['a'], ['b'], ['c'])
+    (['mill'], ['port'], ['farm'])
     """
 
     value: Number
-    separator: Any
-    source_side: Any
-    sink_side: Any
+    separator: Side | None
+    source_side: Side
+    sink_side: Side
     lower_bound: Number
     stats: Stats
     problem: Problem
     path: list[Any] | None = None
-    vertex_weights: Any = None
+    vertex_weights: NDArray[Any] | list[Number] | None = None
     proof: Proof | None = None
 
     def __repr__(self) -> str:
@@ -234,14 +253,17 @@ class Sparsifier:
 
     Examples
     --------
+    The root, here the port, becomes vertex 0, and the seed is kept to repeat the rounding.
+
     >>> from dirmincut import Graph, sparsify
-    >>> result = sparsify(Graph([0, 1], [1, 2], [5, 3], labels="abc"), "b", seed=1)
+    >>> roads = Graph([0, 1], [1, 2], [5, 3], labels=["mill", "port", "farm"])
+    >>> result = sparsify(roads, "port", seed=1)
     >>> result.vertices[0], result.seed
-    ('b', 1)
+    ('port', 1)
     """
 
     graph: Graph
-    vertices: Any
+    vertices: Side
     unit: float
     star: int
     bound: int

@@ -6,7 +6,11 @@ A pickle names only `restore` and holds plain fields, so the classes may move an
 
 import copyreg
 import dataclasses
+import importlib
+import sys
 from typing import Any
+
+import numpy as np
 
 from .critical_arcs import CriticalArcs
 from .flows import Flow
@@ -29,6 +33,14 @@ _RECORDS: dict[str, Any] = {
         Packing,
     )
 }
+
+# NumPy 2 stores arrays by the names of two modules that it has moved, and NumPy 1.26 lacks one or
+# both. A pickle names `restore` before its arrays, so this has run by the time they are read.
+if np.__version__.startswith("1."):
+    for _module in ("multiarray", "numeric"):
+        sys.modules.setdefault(
+            f"numpy._core.{_module}", importlib.import_module(f"numpy.core.{_module}")
+        )
 
 
 def restore(version: int, kind: str, fields: dict[str, Any]) -> Any:

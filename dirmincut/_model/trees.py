@@ -6,7 +6,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from .._core.base.arrays import Indices
-from .results import Deferred, Lazy, brief
+from .results import Deferred, Edge, Lazy, brief
 from .structure import Structure
 from .weights import Number
 
@@ -38,15 +38,18 @@ class Arborescence:
 
     Examples
     --------
+    The cheapest pipes from the well reach the farm by way of the mill.
+
     >>> from dirmincut import Graph, min_arborescence
-    >>> tree = min_arborescence(Graph([0, 0, 1], [1, 2, 2], [5, 9, 2]), 0)
+    >>> pipes = Graph([0, 0, 1], [1, 2, 2], [5, 9, 2], labels=["well", "mill", "farm"])
+    >>> tree = min_arborescence(pipes, "well")
     >>> tree.value, tree.arcs.tolist(), tree.edges
-    (7, [0, 2], [(0, 1), (1, 2)])
+    (7, [0, 2], [('well', 'mill'), ('mill', 'farm')])
     """
 
     value: Number
     arcs: Indices
-    edges: Lazy = Lazy()  # noqa: RUF009 (a descriptor)
+    edges: Lazy[list[Edge]] = Lazy()  # noqa: RUF009 (a descriptor)
 
     def __repr__(self) -> str:
         return f"Arborescence(value={self.value!r}, edges={brief(self.edges)})"
@@ -71,16 +74,19 @@ class Packing:
 
     Examples
     --------
+    Two sites broadcast at the same rate, which the slower link holds to 3.
+
     >>> from dirmincut import Graph, pack_arborescences
-    >>> packing = pack_arborescences(Graph([0, 1], [1, 0], [5, 3]), [0, 1])
+    >>> links = Graph([0, 1], [1, 0], [5, 3], labels=["east", "west"])
+    >>> packing = pack_arborescences(links, ["east", "west"])
     >>> packing.roots, packing.weights.tolist(), packing.edges
-    ([0, 1], [3, 3], [[(0, 1)], [(1, 0)]])
+    (['east', 'west'], [3, 3], [[('east', 'west')], [('west', 'east')]])
     """
 
     value: Number
     trees: list[Indices]
     weights: NDArray[Any]
-    edges: Lazy = Lazy()  # noqa: RUF009 (a descriptor)
+    edges: Lazy[list[list[Edge]]] = Lazy()  # noqa: RUF009 (a descriptor)
     roots: list[Any] | None = None
     # For `verify`, in vertex numbers: what was asked for, and a set that no more trees can enter.
     _shares: dict[int, int] | None = None

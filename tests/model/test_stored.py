@@ -1,6 +1,7 @@
 """Pickles: every kind of value survives, and those of each released format still open."""
 
 import copy
+import io
 import math
 import pickle
 from pathlib import Path
@@ -13,7 +14,10 @@ from dirmincut._model.stored import restore
 
 
 def one_of_each():
-    """tests/stored/format-N.pickle holds this, as written by format N. Never rewrite those."""
+    """tests/stored/format-N.pickle holds this, as written by format N. Never rewrite those.
+
+    NumPy 1 wrote format 1. NumPy 2 wrote format 2, also in protocol 5, Python 3.14's default.
+    """
     graph = dmc.Graph([0, 1, 1, 2], [1, 0, 2, 0], [3, math.inf, 2**60 + 1, 2], labels="abc")
     return {
         "graph": graph,
@@ -44,8 +48,9 @@ def stored(version):
         lambda: copy.deepcopy(one_of_each()),
         lambda: stored(1),
         lambda: stored(2),
+        lambda: stored("2-protocol-5"),
     ],
-    ids=["now", "copy", "format 1", "format 2"],
+    ids=["now", "copy", "format 1", "format 2", "protocol 5"],
 )
 def test_every_value_comes_back_whole(load):
     values = load()
@@ -85,6 +90,20 @@ def test_a_flow_of_format_1_has_no_paths_but_is_a_start():
         values["flow"].paths()
     flow = dmc.max_flow(values["graph"], "a", "c", start=values["flow"])
     assert flow.paths() == [(["a", "b", "c"], 3)]
+
+
+@pytest.mark.parametrize("protocol", [4, 5])
+def test_a_pickle_names_only_what_every_numpy_has_and_restore_first(protocol):
+    class Recorder(pickle.Unpickler):
+        def find_class(self, module, name):
+            modules.append(module.replace("numpy.core", "numpy._core"))
+            return super().find_class(module, name)
+
+    for value in one_of_each().values():
+        modules = []
+        Recorder(io.BytesIO(pickle.dumps(value, protocol))).load()
+        assert modules[0] == "dirmincut._model.stored"
+        assert set(modules[1:]) <= {"numpy", "numpy._core.multiarray", "numpy._core.numeric"}
 
 
 def test_a_newer_format_is_refused():
