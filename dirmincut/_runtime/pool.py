@@ -7,6 +7,7 @@ Ctrl-C can strike that thread between any two lines, so there is no lock for it 
 Every shared change is one atomic call, and closing the pool releases all that still wait.
 """
 
+import mmap
 import threading
 from collections import deque
 from collections.abc import Callable, Sequence
@@ -20,6 +21,9 @@ from .monitor import SECONDS_BETWEEN_CHECKS, Monitor, OutOfTime
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 Task: TypeAlias = Callable[[], object]
+
+# Under a cap on memory, a thread's stack and heap must not take what the work needs.
+_ROOM_FOR_A_THREAD = 2**28
 
 
 class Group:
@@ -77,13 +81,21 @@ class ThreadPool:
         # Only the caller's thread starts others, so that it knows whom to wait for when it closes.
         if threading.current_thread() not in self._helpers:
             for _ in range(min(self.size, len(tasks)) - 1 - len(self._helpers)):
-                helper = threading.Thread(target=self._work, name="dirmincut", daemon=True)
-                self._helpers.append(helper)
-                try:
-                    helper.start()
-                except RuntimeError as error:  # Ctrl-C within `start` may come out as this
-                    interrupt = error.__context__
-                    raise interrupt if isinstance(interrupt, KeyboardInterrupt) else error from None
+                self._add_helper()
+
+    def _add_helper(self) -> None:
+        """If the system has no room for another thread, those that run do its share."""
+        try:
+            mmap.mmap(-1, _ROOM_FOR_A_THREAD, access=mmap.ACCESS_COPY).close()  # touches no page
+        except OSError:
+            return
+        self._helpers.append(threading.Thread(target=self._work, name="dirmincut", daemon=True))
+        try:
+            self._helpers[-1].start()
+        except RuntimeError as error:
+            if isinstance(error.__context__, KeyboardInterrupt):  # Ctrl-C within `start`
+                raise error.__context__ from None
+            self._helpers.pop()
 
     def finish(self, group: Group, only_its_own: bool = False) -> None:
         """Work until the group's tasks are done. Raise what any task has raised."""

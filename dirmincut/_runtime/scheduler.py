@@ -3,6 +3,7 @@
 import secrets
 from collections.abc import Callable, Sequence
 from concurrent import futures
+from contextlib import suppress
 from typing import Generic, Self, TypeVar
 
 from .monitor import SECONDS_BETWEEN_CHECKS, Monitor, OutOfTime
@@ -28,6 +29,11 @@ class Scheduler:
     def __init__(
         self, monitor: Monitor, workers: int = 1, executor: futures.Executor | None = None
     ) -> None:
+        if isinstance(executor, getattr(futures, "InterpreterPoolExecutor", None) or ()):
+            raise TypeError(
+                "an InterpreterPoolExecutor cannot serve, since NumPy does not load in a "
+                "subinterpreter; pass workers= for threads, or a ProcessPoolExecutor"
+            )
         self.monitor, self.executor = monitor, executor
         self.pool = ThreadPool(workers if executor is None else 1, monitor)
         self.width = _EXECUTOR_WIDTH if executor is not None and workers == 1 else workers
@@ -47,8 +53,16 @@ class Scheduler:
         """Each task's result, in order. A lone task may use all threads, and others one each."""
         if self.executor is not None:
             return self._on_executor(self.executor, function, tasks)
-        inner = self if len(tasks) == 1 else Scheduler(self.monitor)
-        return self.pool.map(lambda task: function(task, inner), tasks)
+        if len(tasks) == 1 or self.pool.size == 1:
+            return [function(task, self) for task in tasks]
+        alone, results = Scheduler(self.monitor), dict[int, Result]()
+
+        def attempt(i: int) -> None:
+            with suppress(MemoryError):  # it may still fit once the others are done
+                results[i] = function(tasks[i], alone)
+
+        self.pool.map(attempt, range(len(tasks)))
+        return [results[i] if i in results else function(t, alone) for i, t in enumerate(tasks)]
 
     def _on_executor(
         self,

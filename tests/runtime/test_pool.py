@@ -1,9 +1,12 @@
 """The threads of one solve: results in order, errors that arrive, and no thread left behind."""
 
+import sys
 import threading
+from concurrent import futures
 
 import pytest
 
+import dirmincut as dmc
 from dirmincut._runtime.monitor import Monitor, OutOfTime
 from dirmincut._runtime.pool import Group
 from dirmincut._runtime.scheduler import Scheduler
@@ -59,3 +62,35 @@ def test_an_error_in_either_thread_reaches_the_caller(error, in_helper):
     with pytest.raises(raised), Scheduler(monitor, 2) as scheduler:
         scheduler.pool.map(task, range(2))
     assert threading.active_count() <= before
+
+
+def test_a_thread_that_cannot_start_leaves_its_share_to_the_caller(monkeypatch):
+    def refuse(thread):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    with Scheduler(Monitor(), 3) as scheduler:
+        assert scheduler.map(lambda task, _: -task, [1, 2, 3]) == [-1, -2, -3]
+
+
+def test_tasks_that_do_not_fit_in_memory_together_run_in_turn():
+    meeting, room, first_tries = threading.Barrier(2, timeout=60), threading.Lock(), {0, 1}
+
+    def task(i, _):
+        fits = room.acquire(blocking=False)
+        if i in first_tries:
+            first_tries.remove(i)
+            meeting.wait()
+        if not fits:
+            raise MemoryError
+        room.release()
+        return i
+
+    with Scheduler(Monitor(), 2) as scheduler:
+        assert scheduler.map(task, [0, 1]) == [0, 1]
+
+
+@pytest.mark.skipif(sys.version_info < (3, 14), reason="needs subinterpreters")
+def test_subinterpreters_are_refused_with_the_reason():
+    with futures.InterpreterPoolExecutor(1) as pool, pytest.raises(TypeError, match="NumPy"):
+        dmc.min_cut(dmc.Graph([0, 1], [1, 0]), executor=pool)

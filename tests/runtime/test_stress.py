@@ -3,15 +3,16 @@
 import io
 import math
 import os
-import signal
 import subprocess
 import sys
 import threading
+import time
 
 import numpy as np
 import pytest
 import shapes
 from oracles import assert_real_cut, assert_real_separator
+from polls import a_second_for_each_poll, interrupt_at_poll
 
 import dirmincut as dmc
 
@@ -20,12 +21,17 @@ plain_linux = pytest.mark.skipif(
     sys.platform != "linux" or "asan" in os.environ.get("LD_PRELOAD", ""),
     reason="needs Linux's memory limits, without a sanitizer",
 )
+CALLS = {
+    "global": dmc.min_cut,
+    "hao_orlin": lambda graph, **options: dmc.min_cut(graph, method="hao_orlin", **options),
+    "s-t": lambda graph, **options: dmc.min_cut(graph, 0, graph.n - 1, **options),
+    "vertex": dmc.min_vertex_cut,
+}
 
 
 @pytest.fixture(scope="module")
-def slow():
-    """Hao-Orlin needs many seconds for this graph, far beyond any limit or alarm below."""
-    return shapes.uneven(120_000)
+def graph():
+    return shapes.halves(3000)
 
 
 def run_python(code, tmp_path):
@@ -42,20 +48,18 @@ def run_python(code, tmp_path):
     return result.stdout.split()
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 @pytest.mark.parametrize("workers", [1, 2])
-def test_ctrl_c_stops_every_thread_and_leaves_the_graph_usable(slow, workers, request):
-    # A process that a shell starts in the background ignores SIGINT.
-    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
-    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
+@pytest.mark.parametrize("call", CALLS)
+def test_ctrl_c_stops_every_thread_and_leaves_the_graph_usable(graph, call, workers):
+    expected = CALLS[call](graph).value
+    with a_second_for_each_poll() as clock:
+        CALLS[call](graph)
     threads = threading.active_count()
-    alarm = threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT))
-    alarm.start()
-    with pytest.raises(KeyboardInterrupt):
-        dmc.min_cut(slow, method="hao_orlin", workers=workers, time_limit=30)
-    alarm.join()
-    assert threading.active_count() <= threads
-    assert dmc.min_cut(slow).value == 6_790  # one arc of each tour
+    for poll in (1, (clock.polls + 1) // 2):
+        with interrupt_at_poll(poll), pytest.raises(KeyboardInterrupt):
+            CALLS[call](graph, workers=workers)
+        assert threading.active_count() <= threads
+        assert CALLS[call](graph).value == expected
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="uses a POSIX timer")
@@ -85,11 +89,20 @@ print(dmc.min_cut(matrix, workers=2).value == minimum)
 
 
 @pytest.mark.parametrize("workers", [1, 2])
-def test_time_limit_returns_a_real_cut_marked_as_unproved(slow, workers):
-    cut = dmc.min_cut(slow, method="hao_orlin", time_limit=0.05, workers=workers, certify=True)
-    assert_real_cut(slow, cut)
+@pytest.mark.parametrize("method", ["auto", "hao_orlin"])
+def test_time_limit_returns_a_real_cut_marked_as_unproved(graph, method, workers):
+    with a_second_for_each_poll() as clock:
+        cut = dmc.min_cut(graph, method=method, time_limit=5, workers=workers, certify=True)
+    assert 5 <= clock.polls <= 5 + 4 * workers
+    assert_real_cut(graph, cut)
     assert (cut.stats.timed_out, cut.lower_bound, cut.proof) == (True, 0, None)
     assert "not proved minimal" in repr(cut)
+
+
+def test_a_flow_that_ran_out_of_time_says_so(graph):
+    with a_second_for_each_poll():
+        assert "out of time" in repr(dmc.max_flow(graph, 0, graph.n - 1, time_limit=2))
+    assert "out of time" not in repr(dmc.max_flow(graph, 0, graph.n - 1))
 
 
 @pytest.mark.parametrize("question", [{}, {"source": 0}, {"source": 0, "sink": 5}])
@@ -109,7 +122,7 @@ def test_no_time_at_all(question, options, scale):
 
 
 @pytest.mark.parametrize("workers", [1, 2])
-def test_progress_rises_in_the_callers_thread_and_may_raise(slow, workers):
+def test_progress_rises_in_the_callers_thread_and_may_raise(graph, workers):
     seen = []
 
     def report(fraction):
@@ -117,20 +130,49 @@ def test_progress_rises_in_the_callers_thread_and_may_raise(slow, workers):
         if len(seen) == 3:
             raise InterruptedError
 
-    with pytest.raises(InterruptedError):
-        dmc.min_cut(slow, method="hao_orlin", workers=workers, progress=report)
-    assert seen == sorted(seen)
-    assert {thread for _, thread in seen} == {threading.get_ident()}
-    dmc.min_cut(slow, progress=seen.append)
-    assert seen[-1] == 1
+    # The helper waits, so that it cannot do all the work before the caller's thread reports.
+    def hold_back_helpers(_):
+        while threading.current_thread() is not threading.main_thread() and len(seen) < 3:
+            time.sleep(0.001)
+            clock.polls += 1
+
+    with a_second_for_each_poll(on_poll=hold_back_helpers) as clock:
+        with pytest.raises(InterruptedError):
+            dmc.min_cut(graph, method="hao_orlin", workers=workers, progress=report)
+        assert seen == sorted(seen)
+        assert {thread for _, thread in seen} == {threading.get_ident()}
+        dmc.min_cut(graph, progress=(fractions := []).append)
+    assert fractions == sorted(fractions)
+    assert 0 < fractions[-2] < fractions[-1] == 1
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments"),
+    [
+        (dmc.critical_arcs, ()),
+        (dmc.cut_values, (0,)),
+        (dmc.connected_groups, (2,)),
+        (dmc.cut_tree, ()),
+    ],
+)
+def test_a_call_without_a_partial_answer_reports_and_times_out(function, arguments):
+    ring = np.arange(300)
+    graph, reports = dmc.Graph(np.r_[ring, np.roll(ring, 1)], np.r_[np.roll(ring, 1), ring]), []
+    with a_second_for_each_poll(steps=16) as clock:
+        function(graph, *arguments, progress=reports.append)
+        with pytest.raises(TimeoutError, match="time.limit"):
+            function(graph, *arguments, time_limit=clock.polls // 2)
+    assert reports == sorted(reports)
+    assert reports[0] < reports[-1] == 1
 
 
 @pytest.mark.parametrize("is_terminal", [True, False])
-def test_the_bar_is_only_for_terminals(slow, monkeypatch, is_terminal):
+def test_the_bar_is_only_for_terminals(graph, monkeypatch, is_terminal):
     stream = io.StringIO()
     stream.isatty = lambda: is_terminal
     monkeypatch.setattr(sys, "stderr", stream)
-    dmc.min_cut(slow, method="hao_orlin", time_limit=1, progress=True)
+    with a_second_for_each_poll():
+        dmc.min_cut(graph, progress=True)
     assert ("solving [" in stream.getvalue()) == is_terminal
 
 
@@ -147,6 +189,31 @@ def test_a_path_of_five_million_vertices():
 
 
 @plain_linux
+@pytest.mark.memory
+def test_under_a_memory_cap_two_workers_succeed_where_one_does(tmp_path):
+    code = """
+import os, resource, dirmincut as dmc, shapes
+graph = shapes.halves(20_000)
+dmc.min_cut(shapes.halves(100))
+for megabytes in (1, 4, 8, 16, 32, 80, 300):
+    for workers in (1, 2):
+        if os.fork() == 0:  # so that each starts from the same heap
+            used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+            resource.setrlimit(resource.RLIMIT_AS, (used + megabytes * 2**20, -1))
+            try:
+                os.write(1, b"%d " % dmc.min_cut(graph, workers=workers).value)
+            except MemoryError:
+                os.write(1, b"refused ")
+            os._exit(0)
+        assert os.wait()[1] == 0
+"""
+    outcomes = run_python(code, tmp_path)
+    assert outcomes[0] == "refused" != outcomes[-1]
+    assert outcomes[::2] == outcomes[1::2]
+
+
+@plain_linux
+@pytest.mark.memory
 def test_a_memory_cap_gives_memory_error(tmp_path):
     code = """
 import resource, numpy as np, dirmincut as dmc
@@ -172,6 +239,7 @@ for megabytes in (4, 24, 48, 80, 128, 200, 2000):
 
 
 @plain_linux
+@pytest.mark.memory
 def test_memory_stays_flat_over_100_000_small_solves(tmp_path):
     code = """
 import numpy as np, dirmincut as dmc
