@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 KERNELS := $(wildcard $(addprefix dirmincut/_core/*/*.,pyx pxd h))
 
-.PHONY: demo test lint docs bench soak clean
+.PHONY: demo test lint docs bench soak wheel clean
 
 demo: $(VENV)/built
 	@$(BIN)/python examples/demo.py
@@ -31,6 +31,16 @@ bench: $(VENV)/extra-bench
 
 soak: $(VENV)/extra-test
 	$(BIN)/python tests/soak.py $(ARGS)
+
+# One wheel for every CPython from 3.11 on, built from the sdist, in dist/.
+wheel: build/wheel-tools/bin/auditwheel
+	rm -rf build/wheel
+	DIRMINCUT_ABI3=1 $(<D)/python -m build --outdir build/wheel
+	PATH="$(abspath $(<D)):$$PATH" auditwheel repair --wheel-dir dist build/wheel/*.whl
+
+build/wheel-tools/bin/auditwheel:
+	$(PYTHON) -m venv build/wheel-tools
+	$(@D)/python -m pip install --quiet --disable-pip-version-check build "auditwheel>=6.4" patchelf
 
 clean:
 	rm -rf $(VENV) build dist *.egg-info dirmincut/_core/*.so dirmincut/_core/*/*.so

@@ -1,18 +1,20 @@
 """Compile every kernel in dirmincut/_core. The metadata is in pyproject.toml.
 
 DIRMINCUT_CHECKED=1 builds with asserted invariants, bounds checks, AddressSanitizer and UBSan.
-DIRMINCUT_ABI3=1 builds one wheel for every CPython from 3.11 on, as releases do.
+DIRMINCUT_ABI3=1 builds one wheel for every CPython from 3.11 on, as releases do. A
+free-threaded CPython has no such interface, and gets a wheel of its own.
 """
 
 import os
 import sys
+import sysconfig
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 CHECKED = os.environ.get("DIRMINCUT_CHECKED") == "1"
-ABI3 = os.environ.get("DIRMINCUT_ABI3") == "1"
+ABI3 = os.environ.get("DIRMINCUT_ABI3") == "1" and not sysconfig.get_config_var("Py_GIL_DISABLED")
 BUILD = f"build/{'checked' if CHECKED else 'release'}{'-abi3' if ABI3 else ''}"
 SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 
@@ -58,6 +60,7 @@ setup(
             "binding": False,
             "cdivision": True,
             "auto_pickle": False,
+            "freethreading_compatible": True,  # threads share only what no kernel writes to
         },
     ),
     options={
