@@ -1,6 +1,7 @@
 """Minimum edge and vertex cuts in weighted directed graphs."""
 
 from ._api.all_min_cuts import all_min_cuts
+from ._api.all_min_vertex_cuts import all_min_vertex_cuts
 from ._api.connected_groups import connected_groups
 from ._api.critical_arcs import critical_arcs
 from ._api.cut_tree import CutTree, cut_tree
@@ -42,6 +43,7 @@ __all__ = [
     "Stats",
     "VertexCut",
     "all_min_cuts",
+    "all_min_vertex_cuts",
     "as_graph",
     "connected_groups",
     "critical_arcs",

@@ -1,33 +1,38 @@
-"""The maximal vertex sets whose induced subgraphs have no cut below a threshold."""
+"""The maximal vertex sets whose induced subgraphs have no cut, or no separator, below a level."""
 
 import math
-import sys
 from fractions import Fraction
 from functools import partial
 
 import numpy as np
 
-from .._core.base.arrays import Capacities, Indices
-from .._core.graph import scans
+from .._core.base.arrays import INFINITE, Indices
+from .._core.base.resources import WorkCounter
 from .._core.graph.network import Network
 from .._core.groups.splitting import Splitter
+from .._core.vertex.carving import Piece
 from .._model.graph import Graph
 from .._model.question import Question
-from .._model.weights import Weights
+from .._model.structure import Structure
+from .._runtime.monitor import Monitor
 from .._runtime.scheduler import Scheduler
 from .incumbent import Incumbent
 from .rooted import rooted_problems
+from .scaling import Scale
 from .sweep.stages import staged_sweep
+from .vertex.split import simple_structure
 
 _PASSES = 32  # for a plain sweep, before the stages of `min_cut` take over
-_BITS = 62  # of the goal, for floats
 
 
 def group_numbers(graph: Graph, k: Fraction | float, scheduler: Scheduler) -> Indices:
     """For each vertex, a number that it shares with its group. `k` is a float only if infinite."""
     if k <= 0 or graph.n < 2:
         return np.zeros(graph.n, np.int32)
-    capacity, goal = _scaled(graph._weights, k)
+    scale = Scale.fitting(graph._weights, k)
+    capacity, goal = scale.capacities(round_up=True), scale.below(k)
+    if goal == INFINITE:  # above every finite cut
+        capacity, goal = (graph.weight == math.inf).astype(np.int64), 1
     network = graph._structure.network(capacity)
     scheduler.monitor.poll()
     light_cut = partial(_light_cut, goal, scheduler)
@@ -35,23 +40,28 @@ def group_numbers(graph: Graph, k: Fraction | float, scheduler: Scheduler) -> In
     return splitter.run()
 
 
-def _scaled(weights: Weights, k: Fraction | float) -> tuple[Capacities, int]:
-    """Capacities, and a goal that a cut stays below only if its value is below k."""
-    if k > (weights.total if weights.integral else sys.float_info.max):
-        return (weights.values == math.inf).astype(np.int64), 1
-    if weights.integral:
-        assert weights.exact is not None
-        return weights.exact, math.ceil(k)
-    # A cut's value is its sum, rounded. That is below k up to halfway between two floats.
-    above = float(k) if float(k) >= k else math.nextafter(float(k), math.inf)
-    halfway = (Fraction(above) + Fraction(math.nextafter(above, 0))) / 2
-    exponent = _BITS - math.frexp(above)[1]
-    goal = int(halfway * Fraction(2) ** exponent) + (float(halfway) < above)
-    return scans.scale_floats(weights.values, exponent, True), goal
-
-
 def _light_cut(goal: int, scheduler: Scheduler, network: Network) -> Indices | None:
     best = Incumbent(goal)
     with scheduler.monitor.detour():
         staged_sweep(rooted_problems(network, Question()), best, scheduler)
     return None if best.cut is None else best.cut.sink_side(network.n)
+
+
+def vertex_groups(structure: Structure, k: int, monitor: Monitor) -> list[Indices]:
+    """The maximal sets of more than k vertices without a separator of fewer than k, sorted."""
+    n, everyone = structure.n, np.arange(structure.n, dtype=np.int32)
+    if k >= n or k == 0:
+        return [everyone] if k < n else []
+    monitor.poll()
+    simple, symmetric = simple_structure(structure)
+    groups, left = [], n  # the vertices of the pieces to come, some of them counted twice
+    counter = WorkCounter(lambda _: monitor.poll(1 - left / n))
+    pieces = [Piece(everyone, simple.first, simple.head, k, symmetric, counter)]
+    while pieces:
+        piece = pieces.pop()
+        group, parts = piece.settle()
+        if group is not None:
+            groups.append(group)
+        pieces += parts
+        left += sum(len(part.names) for part in parts) - len(piece.names)
+    return groups

@@ -8,18 +8,19 @@ from typing import Any
 
 import numpy as np
 
-from .._algorithms.groups import group_numbers
+from .._algorithms.groups import group_numbers, vertex_groups
 from .._io.arguments import scalars
 from .._io.arguments.running import start_scheduler
 from .._io.objects.convert import borrow_graph
 from .._model.aliases import GraphLike, Progress, WeightName
-from .._runtime.monitor import OutOfTime
+from .cut_values import cuts_vertices
 
 
 def connected_groups(
     graph: GraphLike,
     k: float,
     *,
+    by: str = "arcs",
     weight: WeightName = None,
     time_limit: float | None = None,
     progress: Progress | None = None,
@@ -30,20 +31,28 @@ def connected_groups(
     member can send `k` to each other over arcs within the group. With all weights 1, these are
     the maximal k-edge-connected subgraphs, and for ``k=1`` the strong components.
 
+    With ``by="vertices"``, a group is a maximal set of more than `k` vertices whose induced
+    subgraph has no separator of fewer than `k`: a cohesive block, or k-component. A complete
+    subgraph has no separator at all. Weights play no part, so an arc of weight 0 counts too.
+
     Parameters
     ----------
     graph, weight, progress
         As for `min_cut`.
     k : int or float
         With 0 or less, all vertices are one group. With ``inf``, only infinite arcs count.
+        For "vertices" it must be whole.
+    by : {"arcs", "vertices"}
+        What a cut takes.
     time_limit : float, optional
         Seconds after which to give up.
 
     Returns
     -------
     list
-        The groups, largest first and then by their first vertex. Each is a sorted array of vertex
-        numbers, or a list of labels. Every vertex is in exactly one, if need be alone.
+        The groups, largest first and then by their first vertices. Each is a sorted array of
+        vertex numbers, or a list of labels. For "arcs", every vertex is in exactly one, if need be
+        alone. For "vertices", two may share up to ``k - 1`` vertices, and a vertex may be in none.
 
     Raises
     ------
@@ -56,7 +65,8 @@ def connected_groups(
     a cut of j arcs can be missed if it is within a relative ``j * 2**-60`` of that.
 
     It works in rounds, each of which costs about one `min_cut` and makes many splits. A few rounds
-    are usual, and the worst case is one for each group. Memory is O(n + m).
+    are usual, and the worst case is one for each group. Memory is O(n + m), beyond groups
+    that overlap. For "vertices", the round that confirms a group costs about one `min_vertex_cut`.
 
     References
     ----------
@@ -65,18 +75,30 @@ def connected_groups(
 
     Examples
     --------
+    The towns a and b can send each other 4, and c and d only 3.
+
     >>> from dirmincut import Graph, connected_groups
-    >>> graph = Graph([0, 1, 1, 2, 3, 3], [1, 0, 2, 3, 2, 0], [5, 4, 9, 3, 7, 2], labels="abcd")
-    >>> connected_groups(graph, 3), connected_groups(graph, 4)
+    >>> roads = Graph([0, 1, 1, 2, 3, 3], [1, 0, 2, 3, 2, 0], [5, 4, 9, 3, 7, 2], labels="abcd")
+    >>> connected_groups(roads, 3), connected_groups(roads, 4)
     ([['a', 'b'], ['c', 'd']], [['a', 'b'], ['c'], ['d']])
+
+    Two circles of friends each survive the loss of any one member, but only c links them.
+
+    >>> one, other = [0, 0, 1, 2, 2, 3], [1, 2, 2, 3, 4, 4]
+    >>> connected_groups(Graph(one + other, other + one, labels="abcde"), 2, by="vertices")
+    [['a', 'b', 'c'], ['c', 'd', 'e']]
     """
-    level = _exactly(k)
-    try:
-        with start_scheduler(time_limit, progress) as scheduler:
-            graph = borrow_graph(graph, weight)
-            number = group_numbers(graph, level, scheduler)
-    except OutOfTime:
-        raise TimeoutError(f"the groups were not found in time_limit={time_limit} s") from None
+    level, by_vertices = _exactly(k), cuts_vertices(by, weight)
+    if by_vertices and isinstance(level, Fraction) and level.denominator != 1:
+        raise ValueError(f"k counts vertices with by='vertices', so it must be whole, not {k}")
+    with start_scheduler(time_limit, progress) as scheduler:
+        graph = borrow_graph(graph, False if by_vertices else weight)
+        if by_vertices:
+            count = int(max(0, min(level, graph.n)))
+            groups = vertex_groups(graph._structure, count, scheduler.monitor)
+            groups.sort(key=lambda group: (-len(group), group[:count].tolist()))
+            return [graph._structure.names(group) for group in groups]
+        number = group_numbers(graph, level, scheduler)
     size = np.bincount(number)
     first = np.unique(number, return_index=True)[1]
     vertices = np.lexsort((first[number], -size[number])).astype(np.int32)

@@ -1,12 +1,17 @@
 """Vertex cuts as edge cuts: each vertex becomes an arc from its entry to its exit."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..._core.base.arrays import INFINITE, Capacities, Indices, Mask, indices_of, mask_of, single
+from ..._core.graph import scans
+from ..._model.graph import Graph
 from ..._model.partition import Partition
+from ..._model.question import Question
 from ..._model.structure import Structure
+from ..._model.weights import Weights
 from ..arcs import Arcs
 from ..incumbent import Incumbent
 
@@ -106,6 +111,55 @@ def split_structure(structure: Structure) -> Structure:
         structure.cache["split"] = arcs.structure()
     split: Structure = structure.cache["split"]
     return split
+
+
+def rooted_split(
+    structure: Structure, weights: Weights, question: Question
+) -> tuple[Graph, Question]:
+    """A graph in which the cut from the sources to 2v weighs as much as v's lightest separator.
+
+    An arc weighs what its tail does, which changes no minimum: the tail could be cut in its place.
+    But each entry's own arcs then give a finite bound to start from.
+    """
+    simple, _ = simple_structure(structure)
+    tail, head, roots = simple.tail, simple.head, question.sources
+    if roots is None:
+        tail, head, roots = head, tail, question.sinks
+    assert roots is not None
+    split = split_arcs(tail, head, np.zeros(simple.n, np.int64), 0).structure()
+    is_root, owner = mask_of(simple.n, roots), split.tail >> 1
+    heavy = weights.total * (1 + int(np.bincount(tail).max(initial=0))) >= INFINITE
+    uncuttable = is_root[owner] | (weights.values[owner] == math.inf)
+    if weights.integral and heavy:  # their total must fit in an integer
+        uncuttable[simple.n :] = True
+    if weights.integral:
+        assert weights.exact is not None
+        finite = np.where(uncuttable, 0, weights.exact[owner])
+        copied = Weights(finite, len(owner), str)
+        copied.exact = np.where(uncuttable, INFINITE, finite)
+        copied.values = np.where(uncuttable, math.inf, finite)
+    else:
+        copied = Weights(np.where(uncuttable, math.inf, weights.values[owner]), len(owner), str)
+    sources = np.sort(np.append(2 * roots, 2 * roots + 1))
+    return Graph._of(split, copied), Question(sources, None, 2 * indices_of(~is_root))
+
+
+def simple_structure(structure: Structure) -> tuple[Structure, bool]:
+    """Without loops or parallel arcs, sorted by tail and head; and whether it is symmetric."""
+    if "simple" not in structure.cache:
+        n, tail, head = structure.n, structure.tail, structure.head
+        if n:
+            tail, head, _ = structure.network(np.ones(len(head), np.int64)).arcs()
+        back = _by_tail(n, head, tail)
+        forth = _by_tail(n, back.head, back.tail)
+        structure.cache["simple"] = forth, forth.equals(back)
+    simple: tuple[Structure, bool] = structure.cache["simple"]
+    return simple
+
+
+def _by_tail(n: int, tail: Indices, head: Indices) -> Structure:
+    first, order = scans.group_by(n, tail)
+    return Structure(first, None, head.view() if order is None else head[order])
 
 
 def vertices_with(copies: Indices, parity: int) -> Indices:

@@ -45,6 +45,16 @@ cdef class Pieces:
     cdef Network induced(self, index_t p)
 
 
+cdef inline Worklist new_worklist(Arena arena, index_t n):
+    return Worklist(<index_t*>arena.take(n, sizeof(index_t)), <uint8_t*>arena.take_zeroed(n, 1), 0)
+
+
+cdef inline void add(Worklist* worklist, index_t v) noexcept nogil:
+    if not worklist.holds[v]:
+        worklist.items[worklist.count], worklist.holds[v] = v, True
+        worklist.count += 1
+
+
 cdef inline index_t pop(Worklist* worklist) noexcept nogil:
     worklist.count -= 1
     worklist.holds[worklist.items[worklist.count]] = False

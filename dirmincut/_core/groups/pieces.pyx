@@ -1,8 +1,8 @@
 """A partition of the vertices that is only ever refined, and each vertex's degrees in its piece."""
 cimport cython
-from libc.stdint cimport UINT64_MAX, uint8_t, uint64_t
+from libc.stdint cimport UINT64_MAX, uint64_t
 
-from ..base.common cimport index_t, weight_t
+from ..base.common cimport CHECKED, index_t, require, weight_t
 from ..base.resources cimport Arena, WorkCounter, spend
 from ..graph.lists cimport Lists
 from ..graph.network cimport Network
@@ -37,8 +37,13 @@ cdef class Pieces:
     cdef int split_off(self, const index_t* vertices, index_t count) except -1 nogil:
         """Make a new piece of some, but not all, vertices of one piece."""
         cdef index_t i, v, last, old = self.piece[vertices[0]]
+        if CHECKED:
+            require(0 < count < self.size[old], "a split leaves no piece empty")
         for i in range(count):
             v = vertices[i]
+            if CHECKED:
+                require(self.piece[v] == old, "a side lies in one piece, and lists no vertex twice")
+                require(self.members[self.position[v]] == v, "positions match members")
             self.size[old] -= 1
             last = self.start[old] + self.size[old]
             self.members[self.position[v]] = self.members[last]
@@ -68,6 +73,8 @@ cdef class Pieces:
     cdef void exchange(self, index_t p, index_t q) noexcept nogil:
         """Let two pieces that lie side by side in `members` trade their numbers."""
         cdef index_t i, first = min(self.start[p], self.start[q])
+        if CHECKED:
+            require(self.start[p] + self.size[p] == self.start[q], "the pieces lie side by side")
         for i in range(first, first + self.size[p] + self.size[q]):
             self.piece[self.members[i]] ^= p ^ q
         self.start[p], self.start[q] = self.start[q], self.start[p]
@@ -121,16 +128,6 @@ cdef class Pieces:
         return Network.from_lists(first.base, None, head.base[:m], capacity.base[:m])
 
 
-cdef Worklist new_worklist(Arena arena, index_t n):
-    return Worklist(<index_t*>arena.take(n, sizeof(index_t)), <uint8_t*>arena.take_zeroed(n, 1), 0)
-
-
-cdef inline void add(Worklist* worklist, index_t v) noexcept nogil:
-    if not worklist.holds[v]:
-        worklist.items[worklist.count], worklist.holds[v] = v, True
-        worklist.count += 1
-
-
 cdef inline Degree degree_of(Lists lists, index_t v) noexcept nogil:
     cdef Degree degree = Degree(0, 0)
     cdef index_t p
@@ -141,6 +138,8 @@ cdef inline Degree degree_of(Lists lists, index_t v) noexcept nogil:
 
 
 cdef inline void subtract(Degree* degree, uint64_t capacity) noexcept nogil:
+    if CHECKED:
+        require(degree.carries or degree.low >= capacity, "no arc is taken out of a degree twice")
     degree.carries -= degree.low < capacity
     degree.low -= capacity
 

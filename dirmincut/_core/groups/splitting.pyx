@@ -12,7 +12,7 @@ cimport cython
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcpy, memset
 
-from ..base.common cimport index_t, weight_t
+from ..base.common cimport CHECKED, index_t, require, weight_t
 from ..base.resources cimport Arena, WorkCounter, index_array, spend
 from ..graph.lists cimport Lists
 from ..graph.network cimport Network
@@ -166,6 +166,9 @@ cdef class Splitter:
         while outcome != LOPSIDED and verdict == CUT_OFF:
             verdict = sweep.advance(deadline)
             if verdict == CUT_OFF:
+                if CHECKED:
+                    require(sweep.state.nodes[sweep.sink].excess < sweep.state.goal,
+                            "only a cut below the goal splits a piece")
                 delete_sink_side(sweep, self.side)
                 outcome = self.split(p, sweep.search.size)
         if outcome == WHOLE and verdict != FILLED:
@@ -210,6 +213,8 @@ cdef inline int64_t arcs_at(Network network, index_t v) noexcept nogil:
 
 
 cdef inline void enter(Preflow state, index_t v) noexcept nogil:
+    if CHECKED:
+        require(state.side[v] == EXPANDED, "between sweeps, every vertex is deleted")
     state.nodes[v], state.side[v] = Node(0, 0, 0, TERMINAL), OUTSIDE
     state.waiting += 1
 

@@ -1,0 +1,1 @@
+"""Kernels that read the sweep of a split graph in terms of vertices."""
