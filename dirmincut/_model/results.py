@@ -26,8 +26,8 @@ class Stats(dict[str, Any]):
     """How an answer was found: a dict whose keys are also attributes.
 
     It has the ``method`` and ``seed``, the numbers of ``flows`` and ``trees`` that were computed,
-    and ``timed_out``. The default method adds the names of the ``stages`` that ran. For what
-    "sparsify" adds, see docs/paper.md.
+    and ``timed_out``. The default method adds the names of the ``stages`` that ran; see
+    docs/sweep.md. For what "sparsify" adds, see docs/paper.md.
 
     Examples
     --------
@@ -214,11 +214,11 @@ class VertexCut:
 
     value: Number
     separator: Side | None
-    source_side: Side
-    sink_side: Side
-    lower_bound: Number
-    stats: Stats
-    problem: Problem
+    source_side: Lazy[Side] = Lazy()
+    sink_side: Lazy[Side] = Lazy()
+    lower_bound: Number  # type: ignore[misc]
+    stats: Stats  # type: ignore[misc]
+    problem: Problem  # type: ignore[misc]
     path: list[Any] | None = None
     vertex_weights: NDArray[Any] | list[Number] | None = None
     proof: Proof | None = None
