@@ -23,7 +23,8 @@ if CHECKED:
     compile_flags = ["-O1", "-g", "-fno-wrapv", "-fno-omit-frame-pointer", *SANITIZERS]
     compile_flags.append("-DDMC_CHECKED=1")
 else:
-    compile_flags = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0"]
+    # What only the invariants need is unused here.
+    compile_flags = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0", "-Wno-unused"]
 
 
 def extension(name: str, source: str) -> Extension:

@@ -1,4 +1,4 @@
-"""The threads of one call. One that would wait takes on the others' tasks instead.
+"""The threads of one call. An idle one takes on the others' tasks, however they are nested.
 
 The caller's thread works too. A thread that only handed out tasks would be one more than there
 are cores, and the system would at times run two of the others on one core.
@@ -26,12 +26,11 @@ Task: TypeAlias = Callable[[], object]
 _ROOM_FOR_A_THREAD = 2**28
 
 
-class Group:
-    """Tasks that are waited for together."""
+class _Group:
+    """The tasks of one `map`."""
 
-    def __init__(self) -> None:
-        self.queued: deque[Task] = deque()
-        self.unfinished: set[Task] = set()
+    def __init__(self, tasks: Sequence[Task]) -> None:
+        self.queued, self.unfinished = deque(tasks), set(tasks)
         self.timed_out = False
 
 
@@ -44,10 +43,10 @@ class ThreadPool:
     def __init__(self, size: int, monitor: Monitor) -> None:
         self.size, self.monitor = size, monitor
         self._helpers: list[threading.Thread] = []
-        self._tickets: deque[Group] = deque()  # one for each task, unless its poster took it
+        self._tickets: deque[_Group] = deque()  # one for each task, unless its poster took it
         self._bells: dict[int, SimpleQueue[None]] = {}  # by thread; they ring at every change
         self._failure: BaseException | None = None
-        self._stopped = False
+        self._stopped = self._is_mapping = False
 
     def close(self, failed: bool) -> None:
         if not self._helpers:
@@ -63,25 +62,29 @@ class ThreadPool:
         """Each item's result, in order. A task may call this too."""
         if self.size == 1 or len(items) == 1:
             return [function(item) for item in items]
-        group, results = Group(), list[Any](items)
+        results = list[Any](items)
 
         def run(i: int) -> None:
             results[i] = function(items[i])
 
-        self.post(group, [partial(run, i) for i in range(len(items))])
-        self.finish(group, only_its_own=True)  # a longer task would hold up this one's caller
-        return results
-
-    def post(self, group: Group, tasks: Sequence[Task]) -> None:
-        """Queue tasks for any thread. They may wait for tasks that they post, but for no others."""
-        group.unfinished.update(tasks)
-        group.queued.extend(tasks)
+        nested, self._is_mapping = self._is_mapping, True
+        tasks = [partial(run, i) for i in range(len(items))]
+        group = _Group(tasks)
         self._tickets.extend([group] * len(tasks))
         self._ring()
         # Only the caller's thread starts others, so that it knows whom to wait for when it closes.
         if threading.current_thread() not in self._helpers:
             for _ in range(min(self.size, len(tasks)) - 1 - len(self._helpers)):
                 self._add_helper()
+        # A task that waits must not take on a longer one, which would hold up all that wait for it.
+        self._work(group, only_its_own=nested)
+        if not nested:
+            self._is_mapping = False
+        if self._failure is not None:
+            raise self._failure
+        if group.timed_out or self._stopped:
+            raise OutOfTime
+        return results
 
     def _add_helper(self) -> None:
         """If the system has no room for another thread, those that run do its share."""
@@ -97,15 +100,7 @@ class ThreadPool:
                 raise error.__context__ from None
             self._helpers.pop()
 
-    def finish(self, group: Group, only_its_own: bool = False) -> None:
-        """Work until the group's tasks are done. Raise what any task has raised."""
-        self._work(group, only_its_own)
-        if self._failure is not None:
-            raise self._failure
-        if group.timed_out or self._stopped:
-            raise OutOfTime
-
-    def _work(self, awaited: Group | None = None, only_its_own: bool = False) -> None:
+    def _work(self, awaited: _Group | None = None, only_its_own: bool = False) -> None:
         bell = self._bells.setdefault(threading.get_ident(), SimpleQueue())
         while not self._stopped and (awaited is None or awaited.unfinished):
             if job := self._next_job(awaited if only_its_own else None):
@@ -115,7 +110,7 @@ class ThreadPool:
                     bell.get(timeout=SECONDS_BETWEEN_CHECKS)
                 self.monitor.report()
 
-    def _next_job(self, group: Group | None) -> tuple[Group, Task] | None:
+    def _next_job(self, group: _Group | None) -> tuple[_Group, Task] | None:
         """A queued task of the group, or of any."""
         with suppress(IndexError):
             if group is not None:
@@ -125,7 +120,7 @@ class ThreadPool:
                     return group, group.queued.popleft()
         return None
 
-    def _run(self, group: Group, task: Task) -> None:
+    def _run(self, group: _Group, task: Task) -> None:
         try:
             task()
         except OutOfTime:

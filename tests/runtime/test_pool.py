@@ -8,7 +8,6 @@ import pytest
 
 import dirmincut as dmc
 from dirmincut._runtime.monitor import Monitor, OutOfTime
-from dirmincut._runtime.pool import Group
 from dirmincut._runtime.scheduler import Scheduler
 
 
@@ -30,14 +29,14 @@ def test_nested_tasks_keep_their_order_and_the_thread_limit(size):
 
 
 def test_an_idle_thread_helps_a_task_with_its_own_tasks():
-    meeting, met, group = threading.Barrier(2, timeout=60), [], Group()
+    meeting, met = threading.Barrier(2, timeout=60), []
     with Scheduler(Monitor(), 2) as scheduler:
-        tasks = [
-            lambda: None,
-            lambda: met.extend(scheduler.pool.map(lambda _: meeting.wait(), range(2))),
-        ]
-        scheduler.pool.post(group, tasks)
-        scheduler.pool.finish(group)
+
+        def task(is_parent):
+            if is_parent:  # in the caller's thread or not, both of its tasks must run at once
+                met.extend(scheduler.pool.map(lambda _: meeting.wait(), range(2)))
+
+        scheduler.pool.map(task, [True, False])
     assert sorted(met) == [0, 1]
 
 
