@@ -19,7 +19,6 @@ from .._model.results import EdgeCut, Problem, Stats, brief
 from .._model.rooted_tree import RootedTree
 from .._model.weighed_cut import WeighedCut
 from .._model.weights import Number
-from .._runtime.monitor import OutOfTime
 from .min_cut import min_cut
 
 
@@ -119,33 +118,34 @@ def cut_tree(
 
     Notes
     -----
-    Takes n - 1 maximum flows, most of which stay near their source, and O(n + m) memory. Floats
-    that span many orders of magnitude take some more.
+    Each round is one sweep, which finds many of the n - 1 cuts, and there are typically O(log n)
+    rounds. Floats that span many orders of magnitude take some more.
 
     References
     ----------
-    Gomory and Hu, "Multi-terminal network flows", 1961. Gusfield, "Very simple methods for all
-    pairs network flow analysis", SIAM Journal on Computing 19, 1990.
+    Gomory and Hu, "Multi-terminal network flows", 1961. Abboud, Krauthgamer and Trabelsi,
+    "Subcubic algorithms for Gomory-Hu tree in unweighted graphs", 2021, for the random pivots.
 
     Examples
     --------
+    Trucks circulate among three places. The mill can send 5 to the port, but only 2 to the farm,
+    for the road from the port is the weak spot.
+
     >>> from dirmincut import Graph, cut_tree
-    >>> tree = cut_tree(Graph([0, 1, 1, 2], [1, 0, 2, 0], [5, 3, 2, 2], labels="abc"))
-    >>> tree.value("a", "b"), tree.cut("a", "c").edges
-    (5, [('b', 'c')])
+    >>> roads = Graph([0, 1, 1, 2], [1, 0, 2, 0], [5, 3, 2, 2], labels=["mill", "port", "farm"])
+    >>> tree = cut_tree(roads)
+    >>> tree.value("mill", "port"), tree.cut("mill", "farm").edges
+    (5, [('port', 'farm')])
     >>> tree.edges
-    [('b', 'a', 5), ('c', 'a', 2)]
+    [('port', 'mill', 5), ('farm', 'mill', 2)]
     """
-    try:
-        with start_scheduler(time_limit, progress) as scheduler:
-            graph = as_graph(graph, weight=weight)
-            if graph.n == 0:
-                raise ValueError("a cut tree needs a vertex, but the graph has none")
-            balance = Balance(graph, scheduler.monitor)
-            tree = RootedTree(cut_tree_parents(graph, scheduler.monitor))
-            leaving, entering, skew = balance.weigh(tree)
-    except OutOfTime:
-        raise TimeoutError(f"the cut tree was not built in time_limit={time_limit} s") from None
+    with start_scheduler(time_limit, progress) as scheduler:
+        graph = as_graph(graph, weight=weight)
+        if graph.n == 0:
+            raise ValueError("a cut tree needs a vertex, but the graph has none")
+        balance = Balance(graph, scheduler.monitor)
+        tree = RootedTree(cut_tree_parents(graph, scheduler.monitor))
+        leaving, entering, skew = balance.weigh(tree)
     rounding = 0 if graph._weights.exact is not None else 2.0**-ROUNDING_BITS
     result = CutTree(
         graph, tree.parent, leaving, entering, rounding + 2 * skew if skew else rounding
