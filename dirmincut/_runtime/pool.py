@@ -7,12 +7,13 @@ Ctrl-C can strike that thread between any two lines, so there is no lock for it 
 Every shared change is one atomic call, and closing the pool releases all that still wait.
 """
 
-import mmap
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import Any, TypeAlias, TypeVar
 
@@ -22,8 +23,21 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 Task: TypeAlias = Callable[[], object]
 
-# Under a cap on memory, a thread's stack and heap must not take what the work needs.
-_ROOM_FOR_A_THREAD = 2**28
+_THREAD_BYTES = 2**28  # more than its stack and its heap reserve
+_MOST_GROWTH = 10  # a solve's workspace, over the memory that its graph already takes
+
+
+def _has_room_for_a_thread() -> bool:
+    """Under a cap on the address space, a thread keeps a share that the work may need."""
+    if sys.platform != "linux":
+        return True
+    import resource
+
+    caps = {resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)}
+    if not (caps := caps - {resource.RLIM_INFINITY}):
+        return True
+    mapped, resident = map(int, Path("/proc/self/statm").read_text().split()[:2])
+    return min(caps) > (mapped + _MOST_GROWTH * resident) * resource.getpagesize() + _THREAD_BYTES
 
 
 class _Group:
@@ -88,9 +102,7 @@ class ThreadPool:
 
     def _add_helper(self) -> None:
         """If the system has no room for another thread, those that run do its share."""
-        try:
-            mmap.mmap(-1, _ROOM_FOR_A_THREAD, access=mmap.ACCESS_COPY).close()  # touches no page
-        except OSError:
+        if not _has_room_for_a_thread():
             return
         self._helpers.append(threading.Thread(target=self._work, name="dirmincut", daemon=True))
         try:

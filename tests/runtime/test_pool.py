@@ -11,6 +11,11 @@ from dirmincut._runtime.monitor import Monitor, OutOfTime
 from dirmincut._runtime.scheduler import Scheduler
 
 
+@pytest.fixture(autouse=True)
+def _threads_start_under_any_cap_on_memory(monkeypatch):
+    monkeypatch.setattr("dirmincut._runtime.pool._has_room_for_a_thread", lambda: True)
+
+
 @pytest.mark.parametrize("size", [1, 2, 5])
 def test_nested_tasks_keep_their_order_and_the_thread_limit(size):
     threads, before = set(), threading.active_count()

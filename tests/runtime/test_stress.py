@@ -195,7 +195,7 @@ def test_under_a_memory_cap_two_workers_succeed_where_one_does(tmp_path):
 import os, resource, dirmincut as dmc, shapes
 graph = shapes.halves(20_000)
 dmc.min_cut(shapes.halves(100))
-for megabytes in (1, 4, 8, 16, 32, 80, 300):
+for megabytes in (1, 4, 8, 16, 32, 80, 300, 4000):
     for workers in (1, 2):
         if os.fork() == 0:  # so that each starts from the same heap
             used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
