@@ -91,8 +91,8 @@ def _results(
             yield VertexCut(
                 value,
                 separator,
-                each.source_side(),
-                each.sink_side(),
+                each,
+                each,
                 min(lower, value),
                 Stats(stats),
                 question.stated,

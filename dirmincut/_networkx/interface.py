@@ -2,15 +2,14 @@
 
 import functools
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from networkx.algorithms import flow
 from networkx.utils import BinaryHeap, PairingHeap
 
 from . import branchings as arborescence
-from . import connectivity, weighted_cuts
-from .expected_failures import on_start_tests as on_start_tests
+from . import edges, nodes, weighted_cuts
 
 # Our answers are theirs, whichever is named. One of the caller's own may do anything.
 _FLOW_FUNCTIONS = (
@@ -22,6 +21,13 @@ _FLOW_FUNCTIONS = (
     flow.shortest_augmenting_path,
 )
 _SIGNATURES: dict[str, inspect.Signature] = {}
+_TIE = "the test harness demands NetworkX's own choice among equally light arborescences"
+# The tests of NetworkX that a right answer from this backend does not pass, by file and name.
+_EXPECTED_FAILURES = {
+    ("test_branchings.py", "test_mst"): f"every root is as good; {_TIE}",
+    ("test_branchings.py", "test_mixed_nodetypes"): f"every root is as good; {_TIE}",
+    ("test_branchings.py", "test_branchings_with_default_weights"): f"all weights are 1; {_TIE}",
+}
 
 
 def _served(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -43,12 +49,21 @@ def _served(function: Callable[..., Any]) -> Callable[..., Any]:
     return call
 
 
-edge_connectivity = _served(connectivity.edge_connectivity)
-node_connectivity = _served(connectivity.node_connectivity)
-minimum_edge_cut = _served(connectivity.minimum_edge_cut)
-minimum_node_cut = _served(connectivity.minimum_node_cut)
-edge_disjoint_paths = _served(connectivity.edge_disjoint_paths)
-k_edge_subgraphs = _served(connectivity.k_edge_subgraphs)
+edge_connectivity = _served(edges.edge_connectivity)
+local_edge_connectivity = _served(edges.local_edge_connectivity)
+minimum_edge_cut = _served(edges.minimum_edge_cut)
+minimum_st_edge_cut = _served(edges.minimum_st_edge_cut)
+edge_disjoint_paths = _served(edges.edge_disjoint_paths)
+k_edge_subgraphs = _served(edges.k_edge_subgraphs)
+node_connectivity = _served(nodes.node_connectivity)
+local_node_connectivity = _served(nodes.local_node_connectivity)
+all_pairs_node_connectivity = _served(nodes.all_pairs_node_connectivity)
+average_node_connectivity = _served(nodes.average_node_connectivity)
+minimum_node_cut = _served(nodes.minimum_node_cut)
+minimum_st_node_cut = _served(nodes.minimum_st_node_cut)
+all_node_cuts = _served(nodes.all_node_cuts)
+node_disjoint_paths = _served(nodes.node_disjoint_paths)
+k_components = _served(nodes.k_components)
 minimum_cut = _served(weighted_cuts.minimum_cut)
 minimum_cut_value = _served(weighted_cuts.minimum_cut_value)
 maximum_flow = _served(weighted_cuts.maximum_flow)
@@ -71,6 +86,8 @@ def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | 
         return "a custom flow_func would not be called"
     if given.get("heap", BinaryHeap) not in (BinaryHeap, PairingHeap):
         return "a custom heap would not be used"
+    if given.get("auxiliary") is not None or given.get("residual") is not None:
+        return "an auxiliary or residual network would not be used"
     if given.get("partition") is not None:
         return "edges cannot be forced into or out of the arborescence"
     if any(callable(given.get(option)) for option in ("capacity", "weight", "attr")):
@@ -85,3 +102,13 @@ def convert_from_nx(graph: Any, *args: Any, **kwargs: Any) -> Any:
 
 def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
     return result
+
+
+def on_start_tests(items: Iterable[Any]) -> None:
+    """NetworkX calls this with the tests that it has collected."""
+    import pytest
+
+    for item in items:
+        reason = _EXPECTED_FAILURES.get((item.path.name, item.name))
+        if reason is not None:
+            item.add_marker(pytest.mark.xfail(reason=reason, raises=AssertionError))

@@ -1,4 +1,4 @@
-"""A NetworkX graph in vertex numbers, read by the rules of NetworkX's own algorithms."""
+"""A NetworkX graph and a call's arguments, read by the rules of NetworkX's own algorithms."""
 
 from typing import Any
 
@@ -11,6 +11,7 @@ from scipy.sparse.csgraph import connected_components
 from .._core.base.arrays import Indices
 from .._io.objects.networkx_graphs import adjacency_arcs
 from .._model.graph import Graph
+from .._model.results import Side
 
 
 class Numbered:
@@ -40,8 +41,11 @@ class Numbered:
             raise nx.NetworkXError("source and sink are the same node")
         return source, sink
 
-    def named(self, vertices: Indices) -> list[Any]:
-        return [self.nodes[v] for v in vertices.tolist()]
+    def numbers(self, nodes: list[Any]) -> Indices:
+        return np.array([self._numbers[node] for node in nodes], np.int32)
+
+    def named(self, vertices: Side) -> list[Any]:
+        return [self.nodes[v] for v in np.asarray(vertices).tolist()]
 
     def weights(self, attribute: Any, default: Any) -> list[Any]:
         return plain_numbers([data.get(attribute, default) for data in self.data])
@@ -67,3 +71,35 @@ def plain_numbers(values: list[Any]) -> list[Any]:
     if kinds != {int} and any(value != value for value in values):
         raise NotImplementedError("a weight is NaN")
     return values
+
+
+def is_local(graph: Any, s: Any, t: Any) -> bool:
+    if (s is None) != (t is None):
+        raise nx.NetworkXError("Both source and target must be specified.")
+    if s is None and len(graph) == 0:
+        raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
+    return s is not None
+
+
+def most_paths(graph: Any, cutoff: Any) -> int:
+    """A call is declined at once. Errors wait for the first path, as in NetworkX."""
+    if cutoff is not None:
+        require_whole("cutoff", cutoff, 1)
+    return len(graph) if cutoff is None else int(min(cutoff, len(graph)))
+
+
+def check_cutoff(cutoff: Any, flow_func: Any) -> None:
+    if cutoff is not None:
+        require_whole("cutoff", cutoff, 0)
+        if flow_func is not None:
+            raise NotImplementedError("each flow_func overshoots a cutoff in its own way")
+
+
+def require_whole(name: str, number: Any, least: int) -> None:
+    if not (number >= least and (number == np.inf or number == int(number))):
+        raise NotImplementedError(f"{name} must be a whole number, at least {least}")
+
+
+def require_connected(numbered: Numbered) -> None:
+    if not numbered.is_weakly_connected():
+        raise nx.NetworkXError("Input graph is not connected")

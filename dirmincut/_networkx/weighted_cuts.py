@@ -59,6 +59,8 @@ def stoer_wagner(
     if not numbered.is_weakly_connected():
         raise nx.NetworkXError("graph is not connected.")
     weights = numbered.weights(weight, 1)
+    for loop in (numbered.tail == numbered.head).nonzero()[0]:  # whatever it weighs
+        weights[loop] = 0
     if min(weights) < 0:
         raise nx.NetworkXError("graph has a negative-weighted edge.")
     # An undirected cut weighs the same from both sides, so one direction is enough.

@@ -11,7 +11,12 @@ from fractions import Fraction
 import networkx as nx
 import numpy as np
 import pytest
-from networkx.algorithms import flow
+from networkx.algorithms import connectivity, flow
+from separators import vertex_groups
+
+import dirmincut as dmc
+from _dirmincut_networkx import backend_info
+from dirmincut._networkx import interface
 
 KINDS = [nx.DiGraph, nx.Graph, nx.MultiDiGraph, nx.MultiGraph]
 ARBORESCENCES = [nx.minimum_spanning_arborescence, nx.maximum_spanning_arborescence]
@@ -131,6 +136,61 @@ def listed(function):
 
 
 @pytest.mark.parametrize("kind", KINDS)
+def test_local_connectivity_of_one_pair_and_of_all(kind):
+    for graph, s, t in random_graphs(kind, 20):
+        for function, *arguments in (
+            (connectivity.local_node_connectivity, s, t),
+            (connectivity.local_node_connectivity, s, t, None, None, None, 1),
+            (connectivity.local_edge_connectivity, s, t),
+            (connectivity.local_edge_connectivity, s, t, None, None, None, 1),
+            (connectivity.minimum_st_edge_cut, s, t),
+            (nx.all_pairs_node_connectivity,),
+            (nx.all_pairs_node_connectivity, [s, t]),
+            (nx.average_node_connectivity,),
+        ):
+            assert ours(function, graph, *arguments) == function(graph, *arguments)
+        cut = ours(connectivity.minimum_st_node_cut, graph, s, t)
+        assert cut == ours(nx.minimum_node_cut, graph, s, t)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_node_disjoint_paths(kind):
+    paths_of = listed(nx.node_disjoint_paths)
+    for graph, s, t in random_graphs(kind, 30):
+        assert outcome(ours, paths_of, graph, s, "x") == outcome(paths_of, graph, s, "x")
+        if not nx.has_path(graph, s, t):
+            assert outcome(ours, paths_of, graph, s, t) == outcome(paths_of, graph, s, t)
+            continue
+        paths = ours(paths_of, graph, s, t)
+        assert len(paths) == nx.node_connectivity(graph, s, t)
+        assert ours(paths_of, graph, s, t, cutoff=1) == paths[:1]
+        assert all(nx.is_simple_path(graph, path) for path in paths)
+        assert {(path[0], path[-1]) for path in paths} == {(s, t)}
+        inner = [node for path in paths for node in path[1:-1]]
+        assert len(set(inner)) == len(inner)
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+def test_all_node_cuts_and_k_components(kind):
+    for graph, _, _ in random_graphs(kind, 40):
+        graph = nx.convert_node_labels_to_integers(graph)
+        levels = ours(nx.k_components, graph)
+        assert list(levels) == list(range(len(levels), 0, -1))
+        for k in range(1, 7):
+            expected = vertex_groups(dmc.as_graph(graph), k)
+            assert levels.get(k, []) == list(map(set, expected))
+        if nx.is_connected(graph):
+            size = ours(nx.node_connectivity, graph)
+            expected = [
+                nodes
+                for nodes in itertools.combinations(graph, size)
+                if not nx.is_connected(nx.restricted_view(graph, nodes, []))
+            ]
+            cuts = ours(nx.all_node_cuts, graph, size)
+            assert sorted(tuple(sorted(cut)) for cut in cuts) == expected
+
+
+@pytest.mark.parametrize("kind", KINDS)
 def test_edge_disjoint_paths(kind):
     paths_of = listed(nx.edge_disjoint_paths)
     for graph, s, t in random_graphs(kind, 60):
@@ -188,6 +248,7 @@ def test_k_edge_subgraphs(kind):
 
 
 def test_stoer_wagner():
+    assert ours(nx.stoer_wagner, nx.Graph([(0, 1), (1, 1, {"weight": -1})]))[0] == 1
     for graph, _, _ in random_graphs(nx.Graph, 100, "w", (None, 0, 1, 2, 5, 0.5)):
         if nx.is_connected(graph):
             value, (one, other) = ours(nx.stoer_wagner, graph, "w")
@@ -265,6 +326,10 @@ UNWEIGHTED = [nx.edge_connectivity, nx.node_connectivity, nx.minimum_edge_cut, n
             [nx.stoer_wagner],
             [(APART,), (nx.Graph(),), (nx.DiGraph(PATH),), (nx.Graph([(0, 1, {"weight": -1})]),)],
         ),
+        *itertools.product(
+            [listed(nx.all_node_cuts), nx.k_components, nx.average_node_connectivity],
+            [(APART,), (nx.Graph(),), (nx.DiGraph(PATH),), (nx.complete_graph(4),)],
+        ),
         (nx.gomory_hu_tree, (nx.Graph(),)),
         *itertools.product(ARBORESCENCES, [(nx.DiGraph(),), (PATH.copy(),)]),
     ],
@@ -294,6 +359,9 @@ def with_capacity(value):
         (nx.edge_disjoint_paths, (PATH, 0, 2), {"auxiliary": nx.DiGraph(PATH)}),
         (nx.maximum_spanning_arborescence, (with_capacity(1),), {"partition": "p"}),
         (nx.k_edge_subgraphs, (PATH, 1.5), {}),
+        (nx.all_node_cuts, (PATH, 2), {}),
+        (nx.node_disjoint_paths, (PATH, 1, 1), {}),
+        (connectivity.local_node_connectivity, (PATH, 0, 2), {"residual": nx.DiGraph(PATH)}),
         (nx.gomory_hu_tree, (nx.Graph(with_capacity(2**62)),), {}),
         (nx.stoer_wagner, (PATH,), {"heap": dict}),
         (nx.minimum_spanning_arborescence, (with_capacity(1),), {"partition": "p"}),
@@ -323,9 +391,22 @@ def test_each_call_sees_the_graph_as_it_is_and_returns_python_numbers():
         assert repr(ours(nx.maximum_flow_value, flowG=graph, _s=0, _t=2)) == "0.5"
 
 
-def test_importing_networkx_does_not_import_us():
-    program = "import sys, networkx; print('dirmincut' in sys.modules)"
-    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "False"
+def test_importing_networkx_lists_us_but_loads_neither_us_nor_numpy():
+    program = """import sys, networkx as nx
+print("dirmincut" in nx.minimum_cut.backends, {"dirmincut", "numpy"} & set(sys.modules))"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "True set()\n"
+
+
+def test_the_listed_functions_are_the_served_ones():
+    assert set(backend_info()["functions"]) == set(interface._SIGNATURES)
+
+
+@pytest.mark.parametrize(
+    ("graph", "value"),
+    [(nx.DiGraph([(0, 1)]), 0), (nx.MultiGraph([(0, 1)] * 3), 1), (nx.Graph([(0, 0)]), 0)],
+)
+def test_node_connectivity_is_no_degree(graph, value):
+    assert ours(nx.node_connectivity, graph) == value
 
 
 @pytest.mark.parametrize("other", [9.5, math.inf])
