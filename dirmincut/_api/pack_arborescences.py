@@ -11,19 +11,18 @@ from numpy.typing import NDArray
 
 from .._algorithms.arcs import Arcs
 from .._algorithms.edge_cut import EdgeOptions, edge_cut
-from .._algorithms.packing.roots import greatest_rate, pack_from
-from .._algorithms.packing.whole_trees import onward_arcs
+from .._algorithms.packing.whole_trees import greatest_rate, onward_arcs, pack_from
+from .._algorithms.scaling import Scale
 from .._core.base.arrays import INFINITE, Indices, single
-from .._core.graph import scans
 from .._io.arguments import scalars
+from .._io.arguments.running import start_scheduler
 from .._io.arguments.vertices import root_shares
 from .._io.objects.convert import borrow_graph
-from .._model.aliases import GraphLike, Vertex, Vertices, WeightName
+from .._model.aliases import GraphLike, Progress, Vertex, Vertices, WeightName
 from .._model.graph import Graph
 from .._model.question import Question
 from .._model.trees import Packing, TreeEdges
 from .._model.weights import Number
-from .._runtime.monitor import Monitor
 from .._runtime.scheduler import Scheduler
 from .min_arborescence import min_arborescence
 
@@ -38,6 +37,8 @@ def pack_arborescences(
     *,
     epsilon: float = 0,
     weight: WeightName = None,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
 ) -> Packing:
     """Fit as many arborescences from `root` into the graph as its weights allow.
 
@@ -47,7 +48,7 @@ def pack_arborescences(
 
     Parameters
     ----------
-    graph, weight
+    graph, weight, progress
         As for `min_cut`. The weights are the capacities.
     root
         A vertex. Or several, all of which broadcast at once: a collection, or a mapping from each
@@ -56,6 +57,8 @@ def pack_arborescences(
         With 0, the weights must be whole numbers or ``inf``; the packing is integral and equals
         the cut. Otherwise any weights will do, and the packing is fractional and proved to be at
         least the cut divided by ``1 + epsilon``.
+    time_limit : float, optional
+        Seconds after which to raise `TimeoutError`.
 
     Returns
     -------
@@ -73,7 +76,8 @@ def pack_arborescences(
     -----
     Parallel arcs are separate links. Loops and arcs of weight 0 stay unused.
     With several roots and ``epsilon=0``, each sends the same whole multiple of its share.
-    The number of steps is bounded by a polynomial in n and m, whatever the weights.
+    The number of steps is bounded by a polynomial in n and m, whatever the weights. Each
+    distinct tree costs at least a pass, and uneven weights can call for as many trees as arcs.
 
     References
     ----------
@@ -81,31 +85,40 @@ def pack_arborescences(
 
     Examples
     --------
+    The studio can broadcast at a rate of 50: 30 by way of the east, and 20 by way of the west.
+
     >>> from dirmincut import Graph, pack_arborescences
-    >>> packing = pack_arborescences(Graph([0, 0, 1, 2], [1, 2, 2, 1], [30, 20, 30, 20]), 0)
+    >>> links = Graph([0, 0, 1, 2], [1, 2, 2, 1], [30, 20, 30, 20], labels=["studio", "E", "W"])
+    >>> packing = pack_arborescences(links, "studio")
     >>> packing.value, packing.weights.tolist(), packing.edges
-    (50, [30, 20], [[(0, 1), (1, 2)], [(0, 2), (2, 1)]])
+    (50, [30, 20], [[('studio', 'E'), ('E', 'W')], [('studio', 'W'), ('W', 'E')]])
     """
     epsilon = scalars.fraction("epsilon", epsilon, allow_zero=True)
-    graph = borrow_graph(graph, weight)
+    with start_scheduler(time_limit, progress) as scheduler:
+        graph = borrow_graph(graph, weight)
+        return _packing(graph, root_shares(graph._structure, root), epsilon, scheduler)
+
+
+def _packing(graph: Graph, shares: dict[int, int], epsilon: float, scheduler: Scheduler) -> Packing:
     structure, weights = graph._structure, graph._weights
-    shares = root_shares(structure, root)
     if sum(shares.values()) > _MOST_SHARES:
         raise ValueError(f"the shares add up to more than the limit of {_MOST_SHARES:,}")
     if epsilon == 0 and weights.exact is None:
         raise _not_integral(graph)
     if epsilon == 0 or graph.n == 1:
         arcs, exponent = _in_units(graph, 0), 0
-        rate, bottleneck = greatest_rate(arcs, shares) if graph.n > 1 else (INFINITE, None)
+        rate, bottleneck = (
+            greatest_rate(arcs, shares, scheduler) if graph.n > 1 else (INFINITE, None)
+        )
     else:
-        arcs, exponent, rate, bottleneck = _rounded(graph, shares, Fraction(epsilon))
+        arcs, exponent, rate, bottleneck = _rounded(graph, shares, Fraction(epsilon), scheduler)
     value: Number = rate * sum(shares.values())
     amounts: NDArray[Any]
     if bottleneck is None:
         roots, trees = list(shares), [_uncuttable_tree(graph, arcs, each) for each in shares]
         value, amounts = math.inf, np.full(len(shares), math.inf)
     else:
-        packed = pack_from(arcs, shares, rate) if rate else []
+        packed = pack_from(arcs, shares, rate, scheduler) if rate else []
         roots, trees = [each for each, _ in packed], [tree for _, (tree, _) in packed]
         amounts = np.array([copies for _, (_, copies) in packed], np.int64)
         if epsilon or not weights.integral:
@@ -125,7 +138,7 @@ def _uncuttable_tree(graph: Graph, arcs: Arcs, root: int) -> Indices:
 
 
 def _rounded(
-    graph: Graph, shares: dict[int, int], epsilon: Fraction
+    graph: Graph, shares: dict[int, int], epsilon: Fraction, scheduler: Scheduler
 ) -> tuple[Arcs, int, int, Indices | None]:
     """Return capacities in units of ``2**-exponent``, that exponent, a rate and its bottleneck.
 
@@ -133,7 +146,7 @@ def _rounded(
     less than one unit from each arc of a cut.
     """
     # The best rate is at most that of any root alone, and at least that over the number of roots.
-    sides = [_sink_side(graph, root) for root in shares]
+    sides = [_sink_side(graph, root, scheduler) for root in shares]
     alone = min(sides, key=partial(_rate_into, graph, shares))
     most, total = _rate_into(graph, shares, alone), sum(shares.values())
     if most in (0, math.inf):
@@ -143,7 +156,7 @@ def _rounded(
     finest = 0 if graph._weights.exact is not None and total == 1 else _FINEST_EXPONENT
     exponent = min(finest, bits + 1 - math.frexp(most)[1])
     arcs = _in_units(graph, exponent)
-    rate, bottleneck = greatest_rate(arcs, shares)
+    rate, bottleneck = greatest_rate(arcs, shares, scheduler)
     assert bottleneck is not None
     bottleneck = min(bottleneck, alone, key=partial(_rate_into, graph, shares))
     units = Fraction(_rate_into(graph, shares, bottleneck)) * Fraction(2) ** exponent
@@ -156,9 +169,9 @@ def _rounded(
     return arcs, exponent, min(rate, math.ceil(units / (1 + epsilon * 7 / 8))), bottleneck
 
 
-def _sink_side(graph: Graph, root: int) -> Indices:
-    with Scheduler(Monitor()) as scheduler:
-        solution = edge_cut(graph, Question(single(root)), EdgeOptions(), scheduler)
+def _sink_side(graph: Graph, root: int, scheduler: Scheduler) -> Indices:
+    with scheduler.monitor.detour():
+        solution = edge_cut(graph, Question(single(root)), EdgeOptions(), scheduler).finished()
     return solution.cut.partition.sink_side(graph.n)
 
 
@@ -171,11 +184,7 @@ def _rate_into(graph: Graph, shares: dict[int, int], side: Indices) -> Fraction 
 
 
 def _in_units(graph: Graph, exponent: int) -> Arcs:
-    exact = graph._weights.exact
-    if exact is None or exponent > 0:
-        capacity = scans.scale_floats(graph.weight.astype(float), exponent, False)
-    else:
-        capacity = np.where(exact == INFINITE, INFINITE, exact >> -exponent)
+    capacity = Scale(graph._weights, exponent).capacities()
     return Arcs(graph.n, graph.tail, graph.head, capacity)
 
 

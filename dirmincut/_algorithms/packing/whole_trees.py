@@ -4,19 +4,19 @@ As in Gabow and Manu's method, each step takes as many copies of a tree as leave
 enough for the remaining demand. A set's slack is its capacity less that demand; a copy that
 enters the set d times uses d - 1 of it. The tree is a cheapest one, under costs that shun thin
 arcs and the sets that stopped earlier trees; a breadth-first tree that does as well replaces it.
-Where that finds none, `grow_trees` does.
+Where that keeps failing, as it does among many full cuts, a `SpareTree` is grown instead.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from ..._core.base.arrays import INFINITE, Capacities, Floats, Indices, Mask, single
-from ..._core.base.resources import WorkCounter
+from ..._core.base.arrays import INFINITE, Capacities, Floats, Indices, Mask, indices_of, single
 from ..._core.graph import scans
 from ..._core.trees.arborescence import ArborescenceSearch
-from ..._runtime.monitor import Monitor
+from ..._core.trees.spare_tree import SpareTree
+from ..._runtime.monitor import OutOfTime
 from ..._runtime.scheduler import Scheduler
 from ..arcs import Arcs
 from ..incumbent import Incumbent
@@ -27,20 +27,74 @@ from .arc_by_arc import grow_trees
 
 # After this many steps for each arc and vertex, `grow_trees` finishes alone, within its bound.
 _STEPS_PER_ITEM = 2
-# After this many failed checks in a row for each vertex, `grow_trees` supplies the next tree.
-_TRIES_PER_VERTEX = 2
-# After this many, depth stops counting: on a long ring, shallow trees fail for O(n) sets in turn.
-_SHALLOW_TRIES = 16
+# After this many failed checks in a row, depth stops counting, or the first tree is grown. Later
+# ones wait until the checks have cost as much as the last did.
+_TRIES = 16
+_PASSES_PER_TRY = 32
 _LONGEST_BATCH = 16
 
 # A tree's arcs, and how many copies of it are packed.
 Copies: TypeAlias = tuple[Indices, int]
 
 
-def rooted_cut(arcs: Arcs, root: int, bound: int = INFINITE) -> Incumbent:
+def greatest_rate(
+    arcs: Arcs, shares: Mapping[int, int], scheduler: Scheduler
+) -> tuple[int, Indices | None]:
+    """The most trees that fit for each unit of share, and a set that allows no more.
+
+    By Newton's method: each rate that is too high shows a set, which gives the next one to try.
+    """
+    if len(shares) == 1:
+        [(root, share)] = shares.items()
+        found = rooted_cut(arcs, root, scheduler)
+        if found.cut is None:
+            return INFINITE, None
+        return found.value // share, found.cut.sink_side(arcs.n)
+    total = sum(shares.values())
+    rate, bottleneck = (INFINITE - 1) // total, None
+    while rate:
+        found = rooted_cut(_with_new_root(arcs, shares, rate), arcs.n, scheduler, rate * total)
+        if found.cut is None:
+            break
+        inside = found.cut.sink_mask(arcs.n + 1)[:-1]
+        bottleneck = indices_of(inside)
+        outside = sum(share for root, share in shares.items() if not inside[root])
+        rate = arcs.entering(bottleneck) // outside
+    return INFINITE if bottleneck is None else rate, bottleneck
+
+
+def pack_from(
+    arcs: Arcs, shares: Mapping[int, int], rate: int, scheduler: Scheduler
+) -> list[tuple[int, Copies]]:
+    """Each tree with its root. The rate must be finite, positive and feasible."""
+    demand, roots, m = rate * sum(shares.values()), list(shares), len(arcs.tail)
+    if len(roots) == 1:
+        return [(roots[0], copies) for copies in _pack(arcs, roots[0], demand, scheduler)]
+    packed = _pack(_with_new_root(arcs, shares, rate), arcs.n, demand, scheduler)
+    return [(roots[tree[-1] - m], (tree[:-1], copies)) for tree, copies in packed]
+
+
+def _with_new_root(arcs: Arcs, shares: Mapping[int, int], rate: int) -> Arcs:
+    """A new vertex gets an arc to each root, with the capacity that this root is to send.
+
+    If all of that can be packed, then each tree takes exactly one of those arcs.
+    """
+    return Arcs(
+        arcs.n + 1,
+        np.append(arcs.tail, np.full(len(shares), arcs.n, np.int32)),
+        np.append(arcs.head, np.array(list(shares), np.int32)),
+        np.append(arcs.capacity, [rate * share for share in shares.values()]),
+    )
+
+
+def rooted_cut(arcs: Arcs, root: int, scheduler: Scheduler, bound: int = INFINITE) -> Incumbent:
     """The lightest rooted cut, if one is lighter than `bound`."""
     found = Incumbent(bound)
-    staged_sweep([RootedProblem(arcs.network(), single(root))], found, Scheduler(Monitor()))
+    with scheduler.monitor.detour():
+        network = arcs.network(scheduler.monitor)
+        staged_sweep([RootedProblem(network, single(root))], found, scheduler)
+    if found.timed_out:
+        raise OutOfTime
     return found
 
 
@@ -50,7 +104,7 @@ def onward_arcs(arcs: Arcs, root: int, usable: Mask) -> tuple[Mask, int]:
     return usable & (level[arcs.head] == level[arcs.tail] + 1), int(level.max())
 
 
-def pack(arcs: Arcs, root: int, demand: int) -> list[Copies]:
+def _pack(arcs: Arcs, root: int, demand: int, scheduler: Scheduler) -> list[Copies]:
     """Distinct trees, as sorted arcs, with `demand` copies in all, most copies first.
 
     The demand is positive and finite, and no rooted cut is lighter.
@@ -60,12 +114,16 @@ def pack(arcs: Arcs, root: int, demand: int) -> list[Copies]:
     order = scans.group_by(arcs.n, arcs.head[useful])[1]
     useful = useful if order is None else useful[order]
     capacity = np.minimum(arcs.capacity[useful], demand)
-    packer = _Packer(Arcs(arcs.n, arcs.tail[useful], arcs.head[useful], capacity), root, demand)
+    packer = _Packer(
+        Arcs(arcs.n, arcs.tail[useful], arcs.head[useful], capacity), root, demand, scheduler
+    )
     steps: list[Copies] = []
     while packer.demand and len(steps) < _STEPS_PER_ITEM * (arcs.n + len(useful)):
-        steps.extend(packer.take_trees())
+        scheduler.monitor.poll(1 - packer.demand / demand)
+        with scheduler.monitor.detour():
+            steps.extend(packer.take_trees())
     if packer.demand:
-        steps.extend(grow_trees(packer.arcs, root, packer.demand, WorkCounter()))
+        steps.extend(grow_trees(packer.arcs, root, packer.demand, scheduler.monitor.counter()))
     totals: dict[bytes, int] = {}
     for tree, copies in steps:
         key = np.sort(useful[tree]).tobytes()
@@ -77,10 +135,10 @@ def pack(arcs: Arcs, root: int, demand: int) -> list[Copies]:
 class _Packer:
     """What is left to pack. The arcs are sorted by head."""
 
-    def __init__(self, arcs: Arcs, root: int, demand: int) -> None:
+    def __init__(self, arcs: Arcs, root: int, demand: int, scheduler: Scheduler) -> None:
         self.arcs, self.demand, self._root = arcs, demand, root
-        self._counter = WorkCounter()
-        self._batch = 1
+        self._scheduler, self._counter = scheduler, scheduler.monitor.counter()
+        self._batch, self._tries = 1, _TRIES
         first = scans.group_by(arcs.n, arcs.head)[0]
         self._search = ArborescenceSearch(arcs.n, first, arcs.tail, root, self._counter)
         # For each set that has stopped a tree: its vertices, its slack and its entering arcs.
@@ -95,19 +153,33 @@ class _Packer:
 
     def take_trees(self) -> list[Copies]:
         """Pack at least one more tree. Most cheap trees fit, so several share one check."""
-        for tries in range(_TRIES_PER_VERTEX * self.arcs.n):
-            taken = self._try(self._next_tree(tries < _SHALLOW_TRIES) for _ in range(self._batch))
+        for tries in range(self._tries):
+            taken = self._try(self._next_tree(tries < _TRIES) for _ in range(self._batch))
             if taken:
                 self._batch = min(2 * self._batch, _LONGEST_BATCH)
                 return taken
             if taken is not None:
                 break
             self._batch = 1
-        tree = next(grow_trees(self.arcs, self._root, self.demand, self._counter))[0]
+        before, tree = self._counter.steps, self._grown_tree()
+        passes = (self._counter.steps - before) // (self.arcs.n + len(self.arcs.tail))
+        self._tries = -(-passes // _PASSES_PER_TRY)
         # Newton's method: each failure finds a set that the tree enters less often.
         while (taken := self._try([tree])) is None:
             pass
         return taken
+
+    def _grown_tree(self) -> Indices:
+        """One that can be spared many times, if the search for that does not get stuck."""
+        arcs = self.arcs
+        end = np.column_stack([arcs.head, arcs.tail]).ravel()
+        first, order = scans.group_by(arcs.n, end)
+        halves = np.arange(len(end), dtype=np.int32) if order is None else order
+        search = SpareTree(first, halves, end, self._counter)
+        copies = int(arcs.capacity[self._cheapest_tree(self._costs())].min(initial=self.demand))
+        while (tree := search.grow(arcs.capacity, self._root, self.demand, copies)) is None:
+            copies -= copies // 2
+        return tree
 
     def _try(self, trees: Iterable[Indices]) -> list[Copies] | None:
         """Take all copies that the known sets allow, up to the first tree that has none.
@@ -124,7 +196,7 @@ class _Packer:
                 break
         if not taken or not self.demand:
             return taken
-        cut = rooted_cut(self.arcs, self._root, self.demand).cut
+        cut = rooted_cut(self.arcs, self._root, self._scheduler, self.demand).cut
         if cut is None:
             return taken
         for tree, copies in reversed(taken):

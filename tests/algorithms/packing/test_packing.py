@@ -39,7 +39,7 @@ def tours(rng, n, count, heaviest):
 @pytest.fixture(params=["cheap trees", "grown trees", "arc by arc"])
 def each_way(request, monkeypatch):
     if request.param == "grown trees":
-        monkeypatch.setattr(solver, "_TRIES_PER_VERTEX", 0)
+        monkeypatch.setattr(solver, "_TRIES", 0)
     if request.param == "arc by arc":
         monkeypatch.setattr(solver, "_STEPS_PER_ITEM", 0)
 
