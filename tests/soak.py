@@ -14,6 +14,7 @@ import signal
 import sys
 from collections import Counter
 from contextlib import nullcontext
+from fractions import Fraction
 from pathlib import Path
 from unittest.mock import patch
 
@@ -26,6 +27,7 @@ from dirmincut._algorithms.flow.maximum_flow import ALGORITHMS
 
 sys.path.append(str(Path(__file__).parent / "support"))
 import oracles
+import separators
 import shapes
 from tunings import TUNINGS, tuned_cut, tuned_mixed_cut, tuned_separator
 
@@ -206,6 +208,44 @@ def all_cuts(rng, graph):
     return "all_min_cuts"
 
 
+def all_separators(rng, _):
+    graph = separators.random_digraph(rng, 8)
+    weights = pick(rng, [np.ones(graph.n, np.int64), edge_weights(rng, graph.n)])
+    question = oracles.random_question(rng, graph.n, terminals=False)
+    every = separators.every_separator(graph, weights, **question)
+    cuts = list(dmc.all_min_vertex_cuts(graph, vertex_weights=weights, **question))
+    listed = {tuple(cut.separator.tolist()) for cut in cuts}
+    assert len(listed) == len(cuts)
+    least, blur = min(every.values(), default=0), Fraction(weights.dtype.kind == "f", 10**10)
+    assert listed >= {each for each in every if every[each] <= least * (1 + blur / 2)}
+    assert listed <= {each for each in every if every[each] <= least * (1 + blur * 3)}
+    for cut in cuts[:3]:
+        dmc.verify(graph, cut)
+    return "all_min_vertex_cuts"
+
+
+def vertex_values(rng, _):
+    graph = separators.random_digraph(rng, 6)
+    weights, (hub, other) = edge_weights(rng, graph.n), rng.permutation(["source", "sink"]).tolist()
+    values = dmc.cut_values(graph, by="vertices", vertex_weights=weights, **{hub: 0})
+    for v in range(1, graph.n):
+        every = separators.every_separator(graph, weights, **{hub: 0, other: v})
+        least = min(every.values(), default=math.inf)
+        assert values[v] == least or (
+            weights.dtype.kind == "f" and math.isclose(values[v], least, rel_tol=1e-9)
+        )
+    return "cut_values by vertices"
+
+
+def vertex_groups(rng, _):
+    k, larger = int(rng.integers(1, 5)), rng.random() < 0.2
+    graph = separators.glued(rng, 12, k) if larger else separators.random_digraph(rng, 8)
+    expected = (separators.groups_by_recursion if larger else separators.vertex_groups)(graph, k)
+    groups = dmc.connected_groups(graph, k, by="vertices")
+    assert [tuple(group.tolist()) for group in groups] == expected
+    return f"{'larger ' * larger}connected_groups by vertices"
+
+
 def packing(rng, graph):
     if graph.weight.dtype.kind == "f":
         graph = graph.with_weights(rng.integers(0, 1000, graph.m))
@@ -275,6 +315,7 @@ def larger_flow(rng, _):
 
 CHECKS = [edge_cut] * 41 + [vertex_cut] * 13 + [mixed_cut] * 7 + [flow] * 20 + [violated_cuts] * 6
 CHECKS += [all_cuts] * 4 + [packing] * 2 + [larger_cut] * 5 + [larger_flow] * 2
+CHECKS += [all_separators] * 4 + [vertex_values] * 2 + [vertex_groups] * 3
 
 
 def out_of_time(*_):

@@ -1,4 +1,4 @@
-"""Vertex connectivity by brute force, on bit sets."""
+"""Vertex connectivity by brute force, on bit sets, and graphs to try it on."""
 
 import math
 from fractions import Fraction
@@ -7,6 +7,10 @@ from itertools import combinations
 import numpy as np
 
 import dirmincut as dmc
+
+
+def undirected(one, other, **options):
+    return dmc.Graph(np.append(one, other), np.append(other, one), **options)
 
 
 def random_digraph(rng, most):
@@ -80,3 +84,34 @@ def vertex_groups(graph, k):
             ):
                 found.append(group)
     return found
+
+
+def glued(rng, blocks, k):
+    """Dense blocks, each sharing about k vertices with the earlier ones."""
+    n, arcs = k + 2, []
+    for _ in range(blocks):
+        fresh = int(rng.integers(1, 7))
+        shared = n - 1 - rng.choice(min(n, rng.choice([k + 2, 99])), rng.integers(1, k + 2), False)
+        arcs += [(u, v) for u in [*shared, *range(n, n + fresh)] for v in [*shared, *range(n, u)]]
+        n += fresh
+    tail, head = rng.permutation(n)[np.transpose(arcs)]
+    if rng.random() < 0.5:
+        return undirected(*(ends[: len(ends) - blocks] for ends in (tail, head)), n=n)
+    kept = rng.random(2 * len(tail)) < 0.9
+    return dmc.Graph(np.append(tail, head)[kept], np.append(head, tail)[kept], n=n)
+
+
+def groups_by_recursion(graph, k):
+    found, pending = [], [np.arange(graph.n)]
+    while pending:
+        part = pending.pop()
+        inner = np.isin(graph.tail, part) & np.isin(graph.head, part)
+        if len(part) > k:
+            ends = (part.searchsorted(each[inner]) for each in (graph.tail, graph.head))
+            cut = dmc.min_vertex_cut(dmc.Graph(*ends, n=len(part)))
+            if cut.value >= k:
+                found.append(tuple(part.tolist()))
+            else:
+                sides = cut.source_side, cut.sink_side
+                pending += [part[np.union1d(side, cut.separator)] for side in sides]
+    return sorted(found, key=lambda group: (-len(group), group))
