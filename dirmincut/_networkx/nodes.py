@@ -116,6 +116,7 @@ def _all_node_cuts(graph: Any) -> Iterator[set[Any]]:
     if not numbered.is_weakly_connected():
         raise nx.NetworkXError("Input graph is disconnected.")
     for cut in all_min_vertex_cuts(numbered.graph()) if numbered.n > 1 else ():
+        assert cut.separator is not None
         yield set(numbered.named(cut.separator))
 
 

@@ -65,10 +65,11 @@ class Ranking:
         # Each entry is a branch's lightest cut, or its second lightest and the branch itself.
         heap: list[tuple[int, int, _Branch, _Branch | None]] = []
         age = count(0, -1)  # among ties the newest goes first, so that the sides soon grow
+        given: list[_Branch] = []  # the branches whose lightest cut is out; `fresh` ones' is not
         if terminals is None:
-            given, fresh = [], self._roots(sources, sinks)
+            fresh = self._roots(sources, sinks)
         else:
-            given, fresh = [], self._roots_by_terminal(sources, sinks, terminals)
+            fresh = self._roots_by_terminal(sources, sinks, terminals)
         while True:
             for branch in fresh:
                 heapq.heappush(heap, (branch.value, next(age), branch, None))

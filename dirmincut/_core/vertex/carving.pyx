@@ -10,7 +10,8 @@ anchor that it misses from a later one, and holds all the earlier ones.
 
 Three things keep the rounds few. Vertices of low degree are peeled without a sweep. Where the roots
 turn out to lie in the smaller side, the next round has twice as many, at random. And since one cut
-often leads to the next, the vertices that have lost an arc are served first.
+often leads to the next, the vertices that have lost an arc are served first, in this sweep and
+again in the next, as they may have joined the sources already.
 """
 cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint64_t
@@ -63,7 +64,8 @@ cdef class Piece:
     cdef index_t* members  # scratch
     cdef index_t* number  # by vertex, its place among the `members`, or NONE
     cdef Worklist weak  # vertices with a degree below k
-    cdef Worklist damaged  # vertices that have lost an arc to a cut
+    cdef Worklist damaged  # vertices that have lost an arc since the last round began
+    cdef Worklist urgent  # those of them that the running sweep has yet to look at
     cdef Arena arena
 
     def __init__(self, names, first, head, index_t k, bint symmetric, WorkCounter counter not None):
@@ -109,7 +111,7 @@ cdef class Piece:
         self.members = <index_t*>self.arena.take(n, sizeof(index_t))
         self.number = <index_t*>self.arena.take(n, sizeof(index_t))
         self.weak, self.damaged = new_worklist(self.arena, n), new_worklist(self.arena, n)
-        self.random_state = n
+        self.urgent, self.random_state = new_worklist(self.arena, n), n
         for v in range(n):
             self.alive[v], self.number[v] = True, NONE
             for p in range(2 * v, 2 * v + 2):
@@ -136,6 +138,7 @@ cdef class Piece:
                     add(&self.weak, other >> 1)
                 if damages and self.alive[other >> 1]:
                     add(&self.damaged, other >> 1)
+                    add(&self.urgent, other >> 1)
             spend(self.counter, 1 + lists.first[copy + 1] - lists.first[copy])
         return 0
 
@@ -172,12 +175,15 @@ cdef class Piece:
         alive = index_array(self.members, self.list_alive())
         dead = np.flatnonzero(np.asarray(<uint8_t[:self.n]>self.alive) == 0).astype(np.int32)
         anchors = self.choose_roots(roots) if roots else self.choose_anchors()
+        damaged = [pop(&self.damaged) for _ in range(self.damaged.count)]
         self.roots = 0
         for i in range(-1, 0 if roots else self.k - 1):
             for d in [direction] if self.symmetric else [direction, 1 - direction]:
                 if i < 0:  # an anchor, unlike a root, may be cut
                     sources = copies(anchors) if roots else 2 * anchors + d
                     terminals, deleted, goal = alive, dead, self.k
+                    for v in reversed(damaged):
+                        add(&self.urgent, v)
                 else:
                     sources, terminals = copies(anchors[i:i + 1]), anchors[i + 1:]
                     deleted, goal = np.append(dead, anchors[:i]), self.k - i
@@ -241,8 +247,8 @@ cdef class Piece:
         cdef const Node* nodes = sweep.state.nodes
         cdef index_t entry
         sweep.state.expand()
-        while self.damaged.count:
-            entry = 2 * pop(&self.damaged) + direction
+        while self.urgent.count:
+            entry = 2 * pop(&self.urgent) + direction
             if nodes[entry].mark != JOINED and nodes[entry].flags & TERMINAL:
                 if sweep.search.serve(entry, INFINITE) == CUT_OFF:
                     return CUT_OFF

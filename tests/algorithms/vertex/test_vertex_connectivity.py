@@ -167,7 +167,8 @@ def dominoes(n):
     pairs = [(a + i, a + j) for i, j in combinations(range(5), 2)]
     pairs += [(a[:-1] + 4, a[1:]), (a + 1, rim[a]), (rim, np.roll(rim, 1))]
     pairs += [(rim, 0 * rim + rim[-1] + 1)]
-    return undirected(*np.concatenate(pairs, axis=1))
+    shuffled = np.random.default_rng(1).permutation(rim[-1] + 2)
+    return undirected(*shuffled[np.concatenate(pairs, axis=1)])
 
 
 THIN = {
@@ -193,6 +194,25 @@ def test_thin_graphs_take_far_less_than_quadratic_work(job):
             THIN[job](n)
         polls.append(clock.polls)
     assert 0 < polls[1] < 16 * polls[0]
+
+
+def test_twin_sinks_do_not_each_go_through_the_same_separators():
+    """Nine paths, each with two places to cut, lead to a hub and to twins that lead nowhere.
+
+    A heavy gate, which every separator needs, feeds the twins, so that the sweep serves them first.
+    """
+    gate, porch, hub, polls = 19, 20, 21, []
+    for count in 1, 20:
+        twins = range(22, 22 + count)
+        arcs = [(0, gate), (gate, porch), (porch, hub), (hub, porch), *((gate, t) for t in twins)]
+        for a in range(1, 10):
+            arcs += [(0, a), (a, a + 9), (hub, a + 9), *((a + 9, t) for t in [hub, *twins])]
+        tail, head = np.transpose(arcs)
+        weights = [1] * 19 + [100] + [math.inf] * (count + 2)
+        with a_second_for_each_poll() as clock:
+            assert len(listed(dmc.Graph(tail, head), 0, vertex_weights=weights)) == 2**9
+        polls.append(clock.polls)
+    assert polls[1] < 1.5 * polls[0]
 
 
 def test_the_first_of_exponentially_many_come_at_once():
