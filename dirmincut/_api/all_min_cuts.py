@@ -21,6 +21,7 @@ def all_min_cuts(
     terminals: Vertices = None,
     distinct: str = "side",
     weight: WeightName = None,
+    time_limit: float | None = None,
 ) -> Iterator[EdgeCut]:
     """Iterate over every finite minimum cut, each exactly once.
 
@@ -32,6 +33,8 @@ def all_min_cuts(
         As for `min_cut`: the cuts are global, rooted or s-t.
     distinct : {"side", "arcs"}
         Whether two cuts differ if their sides do, or only if their arcs do.
+    time_limit : float, optional
+        Seconds from this call, after which it or the search for a next cut raises `TimeoutError`.
 
     Returns
     -------
@@ -62,20 +65,28 @@ def all_min_cuts(
 
     Examples
     --------
+    The pipeline is as weak before the pump as in the two pipes after it.
+
     >>> from dirmincut import Graph, all_min_cuts
-    >>> path = Graph([0, 1, 1, 2], [1, 2, 2, 3], [0.3, 0.1, 0.2, 0.4])
-    >>> sorted(cut.source_side.tolist() for cut in all_min_cuts(path, 0, 3))
-    [[0], [0, 1]]
+    >>> sites = ["well", "pump", "tank", "town"]
+    >>> pipes = Graph([0, 1, 1, 2], [1, 2, 2, 3], [0.3, 0.1, 0.2, 0.4], labels=sites)
+    >>> sorted(cut.edges for cut in all_min_cuts(pipes, "well", "town"))
+    [[('pump', 'tank'), ('pump', 'tank')], [('well', 'pump')]]
     """
     by_arcs = scalars.choice("distinct", distinct, ("side", "arcs")) == "arcs"
-    graph = as_graph(graph, weight=weight)
-    question = read_question(graph._structure, source, sink, terminals)
-    with start_scheduler(None, None) as scheduler:
-        solution = edge_cut(graph, question, EdgeOptions(), scheduler)
+    with start_scheduler(time_limit, None) as scheduler:
+        graph = as_graph(graph, weight=weight)
+        question = read_question(graph._structure, source, sink, terminals)
+        solution = edge_cut(graph, question, EdgeOptions(), scheduler).finished()
     if solution.cut.value == math.inf:
         return iter(())
+    ties = Ties.of(graph, question, solution.cut.arcs, scheduler.monitor.counter())
     lower, best = solution.lower_bound, solution.best
-    return (
-        cut.result(min(lower, cut.value), best.stats("auto"), question.stated)
-        for cut in Ties.of(graph, question, solution.cut.arcs).cuts(by_arcs)
-    )
+
+    def results() -> Iterator[EdgeCut]:
+        with scheduler:
+            for cut in ties.cuts(by_arcs):
+                scheduler.monitor.poll()
+                yield cut.result(min(lower, cut.value), best.stats("auto"), question.stated)
+
+    return results()

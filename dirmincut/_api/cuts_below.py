@@ -13,6 +13,7 @@ from .._algorithms.enumeration.violated_cuts import Level, violated_cuts
 from .._algorithms.incumbent import Incumbent
 from .._core.base.arrays import INFINITE
 from .._io.arguments import scalars
+from .._io.arguments.running import start_scheduler
 from .._io.arguments.vertices import read_question, vertex_number
 from .._io.objects.convert import borrow_graph
 from .._model.aliases import GraphLike, Vertices, WeightName
@@ -31,6 +32,7 @@ def cuts_below(
     nested: int = 0,
     max_cuts: int | None = None,
     weight: WeightName = None,
+    time_limit: float | None = None,
 ) -> list[EdgeCut]:
     """Find many distinct cuts that weigh strictly less than `threshold`, lightest first.
 
@@ -51,6 +53,8 @@ def cuts_below(
         program mostly needs fewer rounds.
     max_cuts : int, optional
         Stop after this many, which need not be the lightest.
+    time_limit : float, optional
+        Seconds after which to raise `TimeoutError`.
 
     Returns
     -------
@@ -73,12 +77,15 @@ def cuts_below(
 
     Examples
     --------
+    A linear program should send a whole unit from the hub to each site. Two arcs fall short. If
+    only the east and the far end have demands, of 1.5 and 0.2, just the east's is not met.
+
     >>> from dirmincut import Graph, cuts_below
-    >>> graph = Graph([0, 0, 1], [1, 2, 3], [0.5, 1.0, 0.25])
-    >>> [(cut.value, cut.edges) for cut in cuts_below(graph, 1, source=0)]
-    [(0.25, [(1, 3)]), (0.5, [(0, 1)])]
-    >>> [cut.edges for cut in cuts_below(graph, {2: 1.5, 3: 0.2}, source=0)]
-    [[(0, 2)]]
+    >>> x = Graph([0, 0, 1], [1, 2, 3], [0.5, 1.0, 0.25], labels=["hub", "west", "east", "far"])
+    >>> [(cut.value, cut.edges) for cut in cuts_below(x, 1, source="hub")]
+    [(0.25, [('west', 'far')]), (0.5, [('hub', 'west')])]
+    >>> [cut.edges for cut in cuts_below(x, {"east": 1.5, "far": 0.2}, source="hub")]
+    [[('hub', 'east')]]
     """
     nested = scalars.integer("nested", nested, 0)
     if max_cuts is not None:
@@ -89,6 +96,7 @@ def cuts_below(
             "to give each terminal its own threshold, pass the mapping as threshold",
             stacklevel=2,
         )
+    scheduler = start_scheduler(time_limit, None)
     graph = borrow_graph(graph, weight)
     if hasattr(threshold, "items"):  # a pandas Series too
         by_name = dict(threshold.items())
@@ -103,7 +111,10 @@ def cuts_below(
         levels = [Level(_number("threshold", threshold), None)]
         question = read_question(graph._structure, source, sink, terminals)
     levels = [level for level in levels if level.threshold > 0]
-    cuts = list(islice(violated_cuts(graph, question, levels, nested), max_cuts))
+    with scheduler:
+        scheduler.monitor.poll()
+        found = violated_cuts(graph, question, levels, nested, scheduler.monitor.counter())
+        cuts = list(islice(found, max_cuts))
     cuts.sort(key=lambda cut: (cut.value, len(cut.arcs)))
     zero = 0 if graph._weights.integral else 0.0
     return [cut.result(zero, Incumbent().stats("local_flow"), question.stated) for cut in cuts]

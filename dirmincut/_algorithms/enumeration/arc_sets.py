@@ -40,7 +40,7 @@ def equivalent_sides(arcs: Arcs, side: Mask, sources: Indices, sinks: Indices) -
     near, far = fixed_sides(arcs, side, sources, sinks)
     # Either may be empty, so each gets one of two vertices without arcs.
     ends = indices_of(np.append(near, [True, False])), indices_of(np.append(far, [False, True]))
-    return (cut.sink_mask(rest.n)[:-2] for cut in pair_cuts(rest, *ends, 0))
+    return (cut.sink_mask(rest.n)[:-2] for cut in pair_cuts(rest, *ends, 0, WorkCounter()))
 
 
 def lightest_addition(

@@ -22,7 +22,9 @@ from ..reachability import strong_components
 _Chain: TypeAlias = "tuple[int, _Chain] | None"
 
 
-def pair_cuts(arcs: Arcs, sources: Indices, sinks: Indices, limit: int) -> Iterator[Partition]:
+def pair_cuts(
+    arcs: Arcs, sources: Indices, sinks: Indices, limit: int, counter: WorkCounter
+) -> Iterator[Partition]:
     """Each cut between `sources` and `sinks` once.
 
     With a limit above the minimum, a cut may cross "crumbs": thin residual arcs. If it
@@ -33,7 +35,7 @@ def pair_cuts(arcs: Arcs, sources: Indices, sinks: Indices, limit: int) -> Itera
     tail, head = np.append(arcs.tail, arcs.head), np.append(arcs.head, arcs.tail)
     while questions:
         sources, sinks = questions.pop()
-        value, residual = residual_capacities(FlowProblem.of(arcs, sources, sinks), WorkCounter())
+        value, residual = residual_capacities(FlowProblem.of(arcs, sources, sinks), counter)
         spare = limit - value
         if spare < 0:
             continue

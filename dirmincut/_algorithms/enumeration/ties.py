@@ -1,7 +1,8 @@
 """Every minimum cut of any question, from those between a source and a sink."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -26,7 +27,7 @@ from .ranking import Ranking
 _TIE_PARTS = 10**10
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Ties:
     """The cuts whose `capacities` add up to at most `limit`."""
 
@@ -34,14 +35,17 @@ class Ties:
     question: Question
     capacities: Capacities
     limit: int
+    margin: int  # by which the limit exceeds the minimum
+    counter: WorkCounter
 
     @classmethod
-    def of(cls, graph: Graph, question: Question, arcs: Indices) -> "Ties":
+    def of(cls, graph: Graph, question: Question, arcs: Indices, counter: WorkCounter) -> "Ties":
         """Those of the finite minimum cut that has these arcs."""
         scale = Scale.fitting(graph._weights, graph._weights.sum(arcs))
         capacities = scale.capacities(round_up=True)  # so that only 0 becomes 0
-        limit = sum(capacities[arcs].tolist())
-        return cls(graph, question, capacities, limit + (not scale.exact) * (limit // _TIE_PARTS))
+        minimum = sum(capacities[arcs].tolist())
+        margin = 0 if scale.exact else minimum // _TIE_PARTS
+        return cls(graph, question, capacities, minimum + margin, margin, counter)
 
     def arcs(self) -> Arcs:
         return Arcs(self.graph.n, self.graph.tail, self.graph.head, self.capacities)
@@ -70,32 +74,50 @@ class Ties:
         self, arcs: Arcs, sources: Indices, sinks: Indices, by_arcs: bool
     ) -> Iterator[Partition]:
         if not by_arcs:
-            return pair_cuts(arcs, sources, sinks, self.limit)
-        sides = Ranking(arcs, self.limit, True, WorkCounter()).sink_sides(sources, sinks)
+            return pair_cuts(arcs, sources, sinks, self.limit, self.counter)
+        sides = Ranking(arcs, self.limit, True, self.counter).sink_sides(sources, sinks)
         return (Partition(side, lists_sources=False) for side in sides)
 
     def _rooted(self, problem: RootedProblem, by_arcs: bool) -> Iterator[Partition]:
-        """Each sink side once: at the first of its vertices that the sweep serves.
-
-        The sweep stops only at a sink that has such a cut, and that sink then joins the sources.
-        """
-        state, sweep = start_sweep(problem, self.limit + 1, 0, WorkCounter())
-        undecided, near = Undecided(state), self._is_connected(problem)
-        structure, number = self.graph._structure, np.full(self.graph.n, -1, np.int32)
-        tail, head = (structure.tail, structure.head)[:: -1 if problem.reverse else 1]
-        while (smallest := sweep.next_cut()) is not None:
-            vertices = undecided.largest(int(smallest[0]), self.limit - sweep.received, near)
-            if (rest := len(vertices)) == 1:
+        """Each sink side once: at the first of its vertices that the sweep serves."""
+        for vertices in self.largest_sides(problem):
+            if len(vertices) == 1:
                 yield problem.partition(vertices)
-            else:  # one more vertex stands for all the rest
-                entering = scans.incident_arcs(*structure.lists(problem.reverse), vertices)
-                number[vertices] = np.arange(rest)
-                ends = number[tail[entering]] % np.int32(rest + 1), number[head[entering]]
-                number[vertices] = -1
-                arcs = Arcs(rest + 1, *ends, self.capacities[entering])
-                for cut in self._between(arcs, single(rest), single(0), by_arcs):
-                    yield problem.partition(vertices[cut.sink_side(arcs.n)])
-            sweep.absorb()
+                continue
+            arcs = self.into(problem, vertices)[0]
+            for cut in self._between(arcs, single(len(vertices)), single(0), by_arcs):
+                yield problem.partition(vertices[cut.sink_side(arcs.n)])
+
+    def largest_sides(
+        self, problem: RootedProblem, turns: Sequence[Indices] = ()
+    ) -> Iterator[Indices]:
+        """Each sink that has a cut, with all that may lie on its side. It then joins the sources.
+
+        With `turns`, the terminals are served in these groups.
+        """
+        state, sweep = start_sweep(problem, self.limit + 1, 0, self.counter)
+        undecided, near = Undecided(state), self._is_connected(problem)
+        if turns:
+            sweep.set_all_aside()
+        for terminals in turns or [problem.sources[:0]]:
+            sweep.take_up(terminals)
+            while (smallest := sweep.next_cut()) is not None:
+                yield undecided.largest(int(smallest[0]), self.limit - sweep.received, near)
+                sweep.absorb()
+
+    def into(self, problem: RootedProblem, vertices: Indices) -> tuple[Arcs, Indices]:
+        """The arcs into `vertices`, and their indices. One more vertex stands for all the rest."""
+        structure, number, rest = self.graph._structure, self._number, len(vertices)
+        tail, head = (structure.tail, structure.head)[:: -1 if problem.reverse else 1]
+        entering = scans.incident_arcs(*structure.lists(problem.reverse), vertices)
+        number[vertices] = np.arange(rest)
+        ends = number[tail[entering]] % np.int32(rest + 1), number[head[entering]]
+        number[vertices] = -1
+        return Arcs(rest + 1, *ends, self.capacities[entering]), entering
+
+    @cached_property
+    def _number(self) -> Indices:
+        return np.full(self.graph.n, -1, np.int32)
 
     def _is_connected(self, problem: RootedProblem) -> bool:
         """Whether every set without a source weighs more than two tied cuts can differ by."""

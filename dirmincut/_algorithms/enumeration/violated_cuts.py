@@ -5,9 +5,7 @@ every arc. That hides cuts just below the threshold, which a search in the true 
 """
 
 import math
-import sys
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -37,7 +35,7 @@ class Level(NamedTuple):
 
 
 def violated_cuts(
-    graph: Graph, question: Question, levels: Sequence[Level], nested: int
+    graph: Graph, question: Question, levels: Sequence[Level], nested: int, counter: WorkCounter
 ) -> Iterator[WeighedCut]:
     """Distinct cuts, with the lightest and one for each violated terminal. Thresholds must fall."""
     bands: list[list[Level]] = []
@@ -46,7 +44,8 @@ def violated_cuts(
             bands.append([])
         bands[-1].append(level)
     seen: set[tuple[bool, bytes]] = set()
-    return chain.from_iterable(_Separation(graph, question, b, seen).cuts(nested) for b in bands)
+    for band in bands:
+        yield from _Separation(graph, question, band, seen, counter).cuts(nested)
 
 
 class _Separation:
@@ -58,14 +57,15 @@ class _Separation:
         question: Question,
         levels: Sequence[Level],
         seen: set[tuple[bool, bytes]],
+        counter: WorkCounter,
     ) -> None:
         self.graph, self.question, self.levels, self.seen = graph, question, levels, seen
-        self.scale = Scale.fitting(graph._weights, _as_float(levels[0].threshold))
-        self.goals = [_goal(self.scale, level.threshold) for level in levels]
+        self.scale = Scale.fitting(graph._weights, levels[0].threshold)
+        self.goals = [self.scale.below(level.threshold) for level in levels]
         # Rounding up lets through no cut that only seems light.
         self.capacities = self.scale.capacities(round_up=True)
         self.problems = self._problems(self.capacities, None)
-        self.counter = WorkCounter()
+        self.counter = counter
 
     def cuts(self, nested: int) -> Iterator[WeighedCut]:
         if (lightest := self._lightest()) is None:
@@ -94,7 +94,8 @@ class _Separation:
         largest = min(self.levels[0].threshold, self.graph._weights.total)
         if not self.scale.exact and 0 < cut.value < largest * _BLURRED:
             lower = [Level(min(each.threshold, cut.value), each.terminals) for each in self.levels]
-            if finer := _Separation(self.graph, self.question, lower, self.seen)._lightest():
+            search = _Separation(self.graph, self.question, lower, self.seen, self.counter)
+            if finer := search._lightest():
                 return finer
         return *found, cut
 
@@ -130,6 +131,7 @@ class _Separation:
             sweep.tighten(goal)
             sweep.take_up(terminals[~covered[terminals]])
             while (near := sweep.next_cut()) is not None:
+                self.counter.spend(4096)  # this loop's own cost
                 covered[near] |= due[near]
                 if self._is_new(problem, near):
                     cut = WeighedCut(self.graph, problem.partition(near), one_of_many=True)
@@ -175,22 +177,3 @@ class _Separation:
 
 def _terminals(problem: RootedProblem, level: Level) -> Indices:
     return problem.sinks() if level.terminals is None else level.terminals
-
-
-def _as_float(threshold: float) -> float:
-    """Rounded up, such as from a Fraction."""
-    if threshold > sys.float_info.max:
-        return math.inf
-    return math.nextafter(threshold, math.inf) if float(threshold) < threshold else float(threshold)
-
-
-def _goal(scale: Scale, threshold: float) -> int:
-    """The capacity that a cut stays below if its value is below `threshold`."""
-    if scale.exact:
-        return math.ceil(min(threshold, INFINITE))
-    if threshold > min(2 * scale.weights.total, sys.float_info.max):
-        return INFINITE
-    # A sum that would round to the threshold is not below it, so go halfway to the float before.
-    ends = (above := _as_float(threshold)), math.nextafter(above, 0)
-    halfway = sum(int(math.ldexp(each, scale.exponent)) for each in ends) // 2
-    return halfway + (math.ldexp(halfway, -scale.exponent) < threshold)

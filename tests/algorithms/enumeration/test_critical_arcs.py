@@ -21,7 +21,7 @@ def test_matches_brute_force(kind):
     rng = np.random.default_rng(WEIGHT_KINDS.index(kind))
     for _ in range(250):
         graph = random_graph(rng, kind)
-        question = random_question(rng, graph.n, terminals=False)
+        question = random_question(rng, graph.n)
         weights = all_cuts(graph, **question)
         limit = min(weights.values()) * (1 + Fraction(graph.weight.dtype.kind == "f", 10**10))
         ties = [side for side in weights if weights[side] <= limit < math.inf]
@@ -41,7 +41,7 @@ def test_nested_ties_and_weightless_arcs(unit):
         tail, head = np.tile(np.r_[child, parent], 2), np.tile(np.r_[parent, child], 2)
         weight = np.r_[part, 3 + (rng.random(22) < 0.2) - part, [0] * 6] * unit
         graph = dmc.Graph(np.r_[tail, loose[0]], np.r_[head, loose[1]], weight)
-        question = random_question(rng, 12, terminals=False)
+        question = random_question(rng, 12)
         cuts = dmc.all_min_cuts(graph, **question)
         assert_agrees(dmc.critical_arcs(graph, **question), [set(cut.arcs) for cut in cuts])
 
