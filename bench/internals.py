@@ -3,18 +3,18 @@
 import dirmincut as dmc
 from dirmincut._algorithms.edge_cut import EdgeOptions, edge_cut
 from dirmincut._algorithms.paper.failure_budget import FailureBudget
-from dirmincut._algorithms.tuning import Tuning
+from dirmincut._algorithms.paper.plan import PaperTuning
 from dirmincut._api.min_cut import edge_cut_result
 from dirmincut._model.question import Question
 from dirmincut._runtime.monitor import Monitor
 from dirmincut._runtime.scheduler import Scheduler
 
 ABLATIONS = {
-    "All steps": Tuning(),
-    "No rounding": Tuning(most_left=0),
-    "No contraction": Tuning(contracts=False),
-    "Neither": Tuning(most_left=0, contracts=False),
-    "No packing": Tuning(resolutions=()),
+    "All steps": {},
+    "No rounding": {"paper_tuning": PaperTuning(rounds=False)},
+    "No contraction": {"paper_tuning": PaperTuning(contracts=False)},
+    "No greedy trees": {"paper_tuning": PaperTuning(greedy_trees=0)},
+    "No packing": {"k": 1},
 }
 BLACK_BOXES = ("local_flow", "dinic", "push_relabel")
 
@@ -36,9 +36,9 @@ def _global_cut(matrix, options, monitor):
     return edge_cut_result(graph, Question(), solution, solution.best.stats(options.method))
 
 
-def paper_cut(matrix, tuning, flow):
-    """`min_cut(matrix, method="sparsify", flow=flow, seed=0)` under a tuning."""
-    options = EdgeOptions("sparsify", flow=flow, budget=FailureBudget(0, 1e-6), tuning=tuning)
+def paper_cut(matrix, ablation, flow):
+    """`min_cut(matrix, method="sparsify", flow=flow, seed=0)` with one of the ABLATIONS."""
+    options = EdgeOptions("sparsify", flow=flow, budget=FailureBudget(0, 1e-6), **ablation)
     return _global_cut(matrix, options, Monitor())
 
 

@@ -25,7 +25,7 @@ def measure(benchmark, name, n, solve, **options):
 @pytest.mark.parametrize("flow", BLACK_BOXES)
 @pytest.mark.parametrize("ablation", ABLATIONS)
 def test_sparsify(benchmark, name, dense_n, ablation, flow):
-    cut = measure(benchmark, name, dense_n, paper_cut, tuning=ABLATIONS[ablation], flow=flow)
+    cut = measure(benchmark, name, dense_n, paper_cut, ablation=ABLATIONS[ablation], flow=flow)
     benchmark.extra_info.update(cut.stats)
     assert cut.value == expected(name, dense_n)
 

@@ -21,7 +21,7 @@ from .flow.sinks import BlackBox, flows_to_sinks
 from .incumbent import Incumbent
 from .paper.edge import paper_cut
 from .paper.failure_budget import FailureBudget
-from .paper.plan import PAIR_RECORD, Plan
+from .paper.plan import DEFAULT_PAPER_TUNING, PAIR_RECORD, PaperTuning, Plan
 from .proving import prove_edge_cut
 from .rooted import RootedProblem, lightest_vertex, network_of, rooted_problems
 from .scaling import Scale, Solution, solve_scaled
@@ -58,6 +58,7 @@ class EdgeOptions:
     flow: BlackBox = "local_flow"
     budget: FailureBudget | None = None
     tuning: Tuning = DEFAULT_TUNING
+    paper_tuning: PaperTuning = DEFAULT_PAPER_TUNING
 
 
 def edge_cut(
@@ -152,7 +153,7 @@ def _solve_rooted(
 
     slack, plan = scale.slack(options.epsilon), None
     if options.budget is not None:  # "sparsify", with one record for all that it solves
-        plan = Plan(best, options.budget, options.flow, slack, options.tuning, scheduler)
+        plan = Plan(best, options.budget, options.flow, slack, scheduler, options.paper_tuning)
 
     def search(problems: list[RootedProblem]) -> int:
         if plan is not None:

@@ -58,11 +58,5 @@ class Tuning:
     # With at most this many pairs of vertices to an arc, a vertex cut tries short paths first.
     pairs_per_arc: int = 128
 
-    # The paper's guess is divided into this many steps, and into more if the packing stalls.
-    resolutions: tuple[int, ...] = (2**8, 2**11, 2**14, 2**20)
-    most_left: float = 3 / 4  # of the arcs; rounding that would leave more is skipped
-    most_trees: int = 8192
-    contracts: bool = True
-
 
 DEFAULT_TUNING = Tuning()

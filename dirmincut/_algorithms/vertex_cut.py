@@ -11,9 +11,10 @@ from .._model.question import Question
 from .._model.structure import Structure
 from .._model.weights import Number, Weights
 from .._runtime.scheduler import Scheduler
+from .flow.sinks import BlackBox
 from .paper.approximate_vertex import approximate_separator
 from .paper.failure_budget import FailureBudget
-from .paper.plan import PAIR_RECORD, Plan
+from .paper.plan import DEFAULT_PAPER_TUNING, PAIR_RECORD, PaperTuning, Plan
 from .proving import prove_vertex_cut
 from .scaling import Scale, Solution, solve_scaled
 from .tuning import DEFAULT_TUNING, Tuning
@@ -28,7 +29,9 @@ class VertexOptions:
     epsilon: float = 0
     certify: bool = False
     budget: FailureBudget | None = None
+    flow: BlackBox = "local_flow"
     tuning: Tuning = DEFAULT_TUNING
+    paper_tuning: PaperTuning = DEFAULT_PAPER_TUNING
 
 
 class WeighedSeparator:
@@ -57,14 +60,16 @@ def vertex_cut(
     def at_scale(scale: Scale) -> Solution[WeighedSeparator]:
         graph, slack = VertexGraph(structure, scale.capacities()), scale.slack(options.epsilon)
         if question.sources is not None and question.sinks is not None:
-            best = pair_separator(graph, question.sources, question.sinks, scheduler)
+            # A single flow is rarely local, so by default it goes to the flow engine at once.
+            flow = "auto" if options.flow == "local_flow" else options.flow
+            best = pair_separator(graph, question.sources, question.sinks, scheduler, flow)
             if options.budget is not None:
                 best.details = PAIR_RECORD.fields()
         elif options.budget is None:
             best = sweep_separator(graph, question, slack, options.tuning, scheduler)
         else:
             best = simple_separator(graph, question)
-            plan = Plan(best, options.budget, "local_flow", slack, options.tuning, scheduler)
+            plan = Plan(best, options.budget, options.flow, slack, scheduler, options.paper_tuning)
             approximate_separator(graph, question, plan)
             best.details = plan.record.fields(scale.exponent)
         proof = None

@@ -1,6 +1,8 @@
 """`min_vertex_cut`."""
 
 import math
+import warnings
+from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import replace
 
@@ -19,6 +21,7 @@ from .._model.graph import Graph
 from .._model.question import Question
 from .._model.results import Stats, VertexCut
 from .._model.weights import Weights
+from .black_box import read_flow
 
 
 def min_vertex_cut(
@@ -35,6 +38,7 @@ def min_vertex_cut(
     executor: Executor | None = None,
     certify: bool = False,
     failure_probability: float = 1e-6,
+    flow: str | Callable[[Graph, int, int], Vertices] = "local_flow",
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> VertexCut:
@@ -57,6 +61,9 @@ def min_vertex_cut(
     method : {"auto", "sparsify"}
         "auto" is exact unless `epsilon` is set. "sparsify" is the paper's Theorem 1.3, and
         needs ``epsilon > 0`` and no `terminals`.
+    flow : str or callable
+        For "sparsify": its maximum flow, as for `min_cut`. A function gets graphs in which each
+        vertex is an arc, and the other arcs weigh ``inf``.
     epsilon, seed, workers, executor, certify, failure_probability, time_limit, progress
         As for `min_cut`.
 
@@ -78,11 +85,15 @@ def min_vertex_cut(
 
     Examples
     --------
+    The mill reaches the port through the yard, and then by road or by rail. Closing both of those,
+    for 5, is cheaper than closing the yard.
+
     >>> from dirmincut import Graph, min_vertex_cut
-    >>> graph = Graph([0, 1, 1, 2, 3], [1, 2, 3, 4, 4])
-    >>> cut = min_vertex_cut(graph, 0, 4, vertex_weights=[1, 9, 2, 3, 1])
-    >>> cut.value, cut.separator.tolist()
-    (5, [2, 3])
+    >>> places = ["mill", "yard", "road", "rail", "port"]
+    >>> graph = Graph([0, 1, 1, 2, 3], [1, 2, 3, 4, 4], labels=places)
+    >>> cut = min_vertex_cut(graph, "mill", "port", vertex_weights=[1, 9, 2, 3, 1])
+    >>> cut.value, list(cut.separator)
+    (5, ['road', 'rail'])
     """
     scalars.choice("method", method, ("auto", "sparsify"))
     epsilon = scalars.fraction("epsilon", epsilon, allow_zero=True)
@@ -90,9 +101,11 @@ def min_vertex_cut(
         raise ValueError("method 'sparsify' needs epsilon > 0 for a vertex cut; 'auto' is exact")
     seed = scalars.seed(seed, needed=method == "sparsify")
     risk = scalars.fraction("failure_probability", failure_probability, allow_zero=False)
-    options = VertexOptions(
-        epsilon, bool(certify), FailureBudget(seed, risk) if method == "sparsify" else None
-    )
+    budget, black_box = FailureBudget(seed, risk) if method == "sparsify" else None, read_flow(flow)
+    if budget is None and black_box != "local_flow":
+        warnings.warn("flow has no effect unless method='sparsify'", stacklevel=2)
+        black_box = "local_flow"
+    options = VertexOptions(epsilon, bool(certify), budget, black_box)
     with start_scheduler(time_limit, progress, workers, executor) as scheduler:
         original, graph = graph, borrow_graph(graph, False)
         question = read_question(graph._structure, source, sink, terminals)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from .._algorithms.arcs import Arcs
-from .._algorithms.paper.edge import theoretical_split
+from .._algorithms.paper.edge import default_split
 from .._algorithms.paper.edge_sparsifier import EdgeSparsifier
 from .._algorithms.paper.failure_budget import FailureBudget
 from .._algorithms.paper.rounding import Rounding
@@ -101,7 +101,7 @@ def sparsify(
     if not scale.exact:
         scale = Scale(graph._weights, _FLOAT_BITS - math.frexp(guess)[1])
     network = network_of(graph, scale)
-    k = theoretical_split(network) if k is None else min(graph.n, scalars.integer("k", k, 1))
+    k = default_split(network) if k is None else min(graph.n, scalars.integer("k", k, 1))
     most = min(2**62, math.ceil(math.ldexp(guess, scale.exponent)))
     tau = max(1, int(epsilon**2 * most / (2 * math.log(graph.n))))
     rounding = Rounding.fitting(k, tau, most, epsilon * most / 2, budget)

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ..._core.base.arrays import Indices, complement, single
+from ..._core.base.arrays import INFINITE, Indices, complement, single
 from ..._core.base.resources import WorkCounter
 from ..._core.flow.residual import ResidualGraph
 from ..._runtime.scheduler import Scheduler
@@ -13,12 +13,16 @@ from ..arcs import Arcs
 from ..incumbent import Incumbent, goal_for
 from ..rooted import RootedProblem
 from ..sweep.sweeper import plain_sweep
+from ..tuning import Tuning
 from .maximum_flow import KERNELS
 
 # Takes (arcs, source, sink) and returns the source side of a minimum cut.
 CutFunction: TypeAlias = Callable[[Arcs, int, int], Indices]
 # The name of a built-in algorithm, or the caller's function.
 BlackBox: TypeAlias = str | CutFunction
+
+# A slow sink goes to the flow engine, but no scout may serve the vertices that are not sinks.
+_SINKS_ONLY = Tuning(passes_before_scouting=INFINITE)
 
 
 def flows_to_sinks(
@@ -30,7 +34,7 @@ def flows_to_sinks(
     flows are short for that, and each stops at the weight to beat.
     """
     if flow == "local_flow":
-        plain_sweep(problem, best, scheduler, slack)
+        plain_sweep(problem, best, scheduler, slack, tuning=_SINKS_ONLY)
         return
     sinks, counter = problem.sinks(), scheduler.monitor.counter()
     arcs = Arcs.of(problem.network)
@@ -40,7 +44,7 @@ def flows_to_sinks(
         else _KernelFlows(arcs, problem.sources, flow, counter)
     )
     for i, sink in enumerate(sinks.tolist()):
-        if best.value == 0:
+        if goal_for(best.value, slack) == 0:
             break
         problem.offer(best, *flows.cut_and_join(sink, goal_for(best.value, slack)))
         best.flows += 1

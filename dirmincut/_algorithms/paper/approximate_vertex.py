@@ -1,26 +1,37 @@
 """Theorem 1.3: the (1 + epsilon)-approximate vertex cut, rooted and global."""
 
 import math
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
-from ..._core.base.arrays import INFINITE, Indices, complement, indices_of, mask_of, single
+from ..._core.base.arrays import (
+    INFINITE,
+    Capacities,
+    Indices,
+    complement,
+    indices_of,
+    mask_of,
+    single,
+)
+from ..._core.base.resources import WorkCounter
+from ..._core.graph import scans
 from ..._core.graph.network import Network
+from ..._core.paper.local_vertex_flow import LocalVertexFlow
 from ..._model.partition import Partition
 from ..._model.question import Question
 from ..._runtime.monitor import OutOfTime
 from ..._runtime.scheduler import Scheduler
 from ..arcs import Arcs
 from ..batches import search_all
+from ..flow.sinks import BlackBox, flows_to_sinks
 from ..incumbent import Incumbent
 from ..rooted import RootedProblem
-from ..sweep.sweeper import plain_sweep
-from ..vertex.split import VertexGraph, vertices_with
+from ..vertex.split import VertexGraph, split_arcs, vertices_with
 from .failure_budget import FailureBudget
 from .plan import Plan
-from .rounding import Rounding, arcs_left, coarsest_tau, refine_until_sure
-from .vertex_sparsifier import VertexSparsifier
+from .rounding import Rounding, refine_until_sure, rounding_pays
 
 
 def approximate_separator(graph: VertexGraph, question: Question, plan: Plan) -> None:
@@ -60,6 +71,65 @@ def sample_roots(graph: VertexGraph, bound: int, budget: FailureBudget) -> list[
     return sorted(set(budget.rng.choice(graph.n, count, p=weight / weight.sum()).tolist()))
 
 
+@dataclass(frozen=True, slots=True)
+class VertexSparsifier:
+    """Lemma 3.1. One serves every root, whose arcs and star are added by whoever searches it."""
+
+    tail: Indices
+    head: Indices  # sorted
+    capacity: Capacities  # by vertex
+    crowded: Indices  # vertices whose arcs were replaced by one from the root
+    star: int
+
+    @classmethod
+    def build(
+        cls,
+        simple: Arcs,
+        capacity: Capacities,
+        rounding: Rounding,
+        weight: int,
+        budget: FailureBudget,
+    ) -> "VertexSparsifier":
+        """Preserve a separator of at most `weight` with at most rounding.k vertices behind it.
+
+        The arcs must be sorted by head, without loops or parallel ones.
+        """
+        steps, tail, head = rounding.round(capacity, budget), simple.tail, simple.head
+        if not steps.all():
+            present = (steps > 0)[tail]
+            tail, head = tail[present], head[present]
+        degree = np.diff(_first(simple.n, head))
+        crowded = degree > min(simple.n, rounding.most_steps(weight) + rounding.k - 1)
+        if crowded.any():
+            present = ~crowded[head]
+            tail, head = tail[present], head[present]
+        return cls(
+            tail, head, rounding.capacities(steps, weight), indices_of(crowded), rounding.star
+        )
+
+    def local_flow(self, counter: WorkCounter) -> LocalVertexFlow:
+        first = _first(len(self.capacity), self.head)
+        search = LocalVertexFlow(first, self.tail, self.capacity, self.star, counter)
+        search.attach(self.crowded)
+        return search
+
+    def split_with_star(self) -> Arcs:
+        """The split graph, with the root as one more vertex, the last."""
+        split, n = split_arcs(self.tail, self.head, self.capacity, INFINITE), len(self.capacity)
+        star = np.full(n, self.star, np.int64)
+        star[self.crowded] = INFINITE
+        return Arcs(
+            2 * n + 1,
+            np.concatenate([split.tail, np.full(n, 2 * n, np.int32)]),
+            np.concatenate([split.head, np.arange(0, 2 * n, 2, dtype=np.int32)]),
+            np.concatenate([split.capacity, star]),
+        )
+
+
+def _first(n: int, head: Indices) -> Indices:
+    return scans.group_by(n, head)[0]
+
+
 class SizeSweep:
     """Large sides go first. They need the fewest flows, and their sinks then join the root."""
 
@@ -73,52 +143,47 @@ class SizeSweep:
 
     def large_sides(self, split: int) -> None:
         """By a whole flow to each sampled sink. Without rounding, one graph serves all sizes."""
-        n, rounds = self._graph.n, self._rounding_pays()
-        sizes = list(self._plan.budget.size_classes(split + 1, n))
+        n, plan, rounds = self._graph.n, self._plan, self._rounding_pays()
+        sizes = list(plan.budget.size_classes(split + 1, n))
         for least, k in reversed(sizes) if rounds else [(split + 1, n)][: len(sizes)]:
-            probe = partial(self._probe, least, False)
-            refine_until_sure(k, self._plan, probe, rounds=rounds, star=rounds)
+            # One sample serves all roots: it only has to meet the one sink side that matters.
+            sample = plan.sample(complement(n, self._joined), least)
+            refine_until_sure(k, plan, partial(self._probe, sample, False), rounds)
+            self._joined = np.append(self._joined, sample)
 
     def small_sides(self, k: int) -> None:
         """By a local search from every vertex."""
-        probe = partial(self._probe, 1, True)
-        refine_until_sure(k, self._plan, probe, rounds=self._rounding_pays())
+        probe = partial(self._probe, complement(self._graph.n, self._joined), True)
+        refine_until_sure(k, self._plan, probe, self._rounding_pays(), needs_star=True)
 
     def _rounding_pays(self) -> bool:
-        graph, plan = self._graph, self._plan
-        tau = coarsest_tau(plan) if plan.goal else 1
-        most = plan.tuning.most_left * len(self._simple.tail)
-        return tau > 1 and arcs_left(graph.capacity[self._simple.tail], tau) <= most
+        return rounding_pays(lambda: self._graph.capacity[self._simple.tail], self._plan)
 
-    def _probe(self, least: int, local: bool, rounding: Rounding, weight: int) -> bool:
-        graph, plan = self._graph, self._plan
-        plan.scheduler.monitor.poll()
+    def _probe(self, sinks: Indices, local: bool, rounding: Rounding, weight: int) -> bool:
+        graph, plan, monitor = self._graph, self._plan, self._plan.scheduler.monitor
+        monitor.poll()
         sparsifier = VertexSparsifier.build(
             self._simple, graph.capacity, rounding, weight, plan.budget
         )
         plan.record.note_sparsifier(len(sparsifier.tail), rounding.tau, len(sparsifier.crowded))
-        # One sample serves all roots: it only has to meet the one sink side that matters.
-        sample = plan.budget.hitting_set(complement(graph.n, self._joined), least)
-        plan.record.sampled += 0 if local else len(sample)
-        lightest = Incumbent(rounding.most_capacity(weight) + 1)
-        plan.scheduler.monitor.poll()
-        search = partial(_local_searches, sparsifier, sample)
+        monitor.poll()
+        search = partial(_local_searches, sparsifier, sinks)
         if not local:
             search = partial(
-                _flows, sparsifier.split_with_star().network(plan.scheduler.monitor), sample
+                _flows, sparsifier.split_with_star().network(monitor), sinks, plan.flow
             )
         tasks = [
             indices_of(mask_of(graph.n, np.append(attached, self._joined)))
             for attached in self._attached
         ]
+        lightest, before = Incumbent(rounding.most_capacity(weight) + 1), plan.best.value
         search_all(search, tasks, lightest, plan.scheduler)
-        cut, lightest.cut = lightest.cut, None
-        plan.best.merge(lightest)
-        if cut is None:
-            self._joined = np.append(self._joined, sample)
-        else:
-            graph.offer(cut.sink_side(graph.n), plan.best)
-        return cut is None
+        side = plan.take_side(lightest, graph.n, rounding.tau > 1)
+        if side is not None:
+            graph.offer(side, plan.best)
+        if plan.best.value < before:
+            plan.record.found_locally = local
+        return side is None
 
 
 def _local_searches(
@@ -133,12 +198,13 @@ def _local_searches(
     weight, sink_side = search.query_each(sample, best.value)
     if sink_side is not None:
         best.offer(weight, Partition(sink_side, lists_sources=False))
-    best.flows, best.lower = best.flows + len(sample), best.value
+    best.lower = best.value
 
 
 def _flows(
     network: Network,
     sample: Indices,
+    flow: BlackBox,
     attached: Indices,
     best: Incumbent,
     scheduler: Scheduler,
@@ -146,7 +212,7 @@ def _flows(
     found = Incumbent(best.value)
     sources = np.concatenate([single(network.n - 1), 2 * attached])
     sinks = 2 * sample[~mask_of(network.n // 2, attached)[sample]]
-    plain_sweep(RootedProblem(network, sources, sinks, split=True), found, scheduler)
+    flows_to_sinks(RootedProblem(network, sources, sinks, split=True), found, scheduler, flow)
     if found.cut is not None:
         sink_side = vertices_with(found.cut.sink_side(network.n), 0)
         found.cut = Partition(sink_side, lists_sources=False)

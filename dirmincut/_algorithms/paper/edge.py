@@ -1,4 +1,4 @@
-"""Theorems 1.1 and 1.2: the case split on k, the size of the minimum cut's sink side."""
+"""Theorem 1.1: the case split on k, the size of the minimum cut's sink side."""
 
 import math
 from dataclasses import replace
@@ -6,60 +6,105 @@ from functools import partial
 
 import numpy as np
 
+from ..._core.base.arrays import Indices, complement
 from ..._core.graph.network import Network
 from ..._runtime.monitor import OutOfTime
+from ..arcs import Arcs
+from ..batches import search_all
+from ..flow.sinks import flows_to_sinks
+from ..incumbent import Incumbent
 from ..rooted import RootedProblem
-from .balanced import balanced_case
+from .edge_sparsifier import EdgeSparsifier, search_in_sparsifiers
 from .plan import Plan
-from .unbalanced import contract, unbalanced_case
+from .rounding import rounding_pays
+from .unbalanced import contract, pack_greedily, unbalanced_case
 
-_SAMPLED_SHARE = 1 / 4  # of the vertices, at most, unless the caller chooses k
-# A packing for a k below the split is tried if contraction leaves at most this share of vertices.
-_SMALL_SHARE = 1 / 8
+# Flows that are not local are dealt into tasks. The answer depends on how, so `workers` has no say.
+_SINKS_PER_TASK = 64
+_MOST_TASKS = 16
 
 
 def paper_cut(problems: list[RootedProblem], k: int | None, plan: Plan) -> None:
-    """Improve `plan.best`. A global cut is two rooted problems, which take each step in turn.
-
-    `balanced_case` covers the sink sides of more than k vertices, and `unbalanced_case` the rest.
-    The first step only saves time.
-    """
-    plan.record.k = k = min(problems[0].network.n, k or _split(problems[0].network, plan))
+    """Improve `plan.best`. A global cut is two rooted problems, which take each step in turn."""
+    network = problems[0].network
+    plan.record.k = k = min(network.n, k or default_split(network))
     try:
         plan.scheduler.monitor.poll()
-        for problem in problems:
-            _try_small_sides(problem, k, plan)
-        # No lighter cut holds a sink that has had its flow, so those sinks join the root.
-        problems = [
-            replace(problem, sources=np.concatenate([problem.sources, sinks]))
-            for problem, sinks in zip(problems, balanced_case(problems, k, plan), strict=True)
+        # Small sides go first where that is quick, since a lighter cut makes every flow easier.
+        settled = [
+            len(problem.sinks()) <= network.n // 8 and pack_greedily(problem, most, plan)
+            for problem, most in _contracted(problems, k, plan)
         ]
-        contract_each = partial(contract, k=k, goal=plan.goal, tuning=plan.tuning)
-        for problem in plan.scheduler.map(contract_each, problems):
-            if not unbalanced_case(problem, k, plan):
-                plan.record.every_sink = True  # the last resort: with k = 0, every cut is balanced
-                balanced_case([problem], 0, plan)
+        # No lighter cut holds a sink that has had its flow, so those sinks join the root.
+        served = balanced_case(problems, k, plan)
+        unsettled = [
+            replace(problem, sources=np.concatenate([problem.sources, sinks]))
+            for problem, sinks, is_settled in zip(problems, served, settled, strict=True)
+            if not is_settled
+        ]
+        for problem, most in _contracted(unsettled, k, plan):
+            unbalanced_case(problem, most, plan)
     except OutOfTime:
         plan.best.timed_out = True
 
 
-def _try_small_sides(problem: RootedProblem, split: int, plan: Plan) -> None:
-    """Raise k from 2 while that is cheap. A cut found here makes all later steps easier."""
-    k = 2
-    while k < split and plan.goal:
-        contracted = contract(problem, plan.scheduler, k, plan.goal, plan.tuning)
-        if len(contracted.sinks()) > max(k, _SMALL_SHARE * problem.network.n):
-            return
-        unbalanced_case(contracted, k, plan)
-        k *= 4
+def _contracted(
+    problems: list[RootedProblem], k: int, plan: Plan
+) -> list[tuple[RootedProblem, int]]:
+    each = partial(contract, k=k, goal=plan.goal, tuning=plan.tuning)
+    return plan.scheduler.map(each, problems) if problems else []
 
 
-def theoretical_split(network: Network) -> int:
-    """The k that balances the two cases if a flow takes O(m + n^1.5) time."""
+def default_split(network: Network) -> int:
+    """The paper's k, which balances the two cases if a flow takes O(m + n^1.5) time."""
     return math.ceil(math.cbrt(network.m) + math.sqrt(network.n))
 
 
-def _split(network: Network, plan: Plan) -> int:
-    """A local flow costs far less than a tree, so with those, k is as small as sampling allows."""
-    least = math.ceil(plan.budget.next_draw() / _SAMPLED_SHARE)
-    return least if plan.flow in ("local_flow", "dinic") else max(least, theoretical_split(network))
+def balanced_case(problems: list[RootedProblem], k: int, plan: Plan) -> list[Indices]:
+    """Find the cut sought if it has more than k sinks, since a sample then holds one of them.
+
+    Return, for each problem, sinks that it does not hold if it has at most k.
+    """
+    candidates, network = problems[0].sinks(), problems[0].network
+    if len(candidates) <= k or not plan.goal:
+        return [candidates[:0] for _ in problems]
+    with plan.step("sampling"):
+        if rounding_pays(lambda: Arcs.of(network).capacity, plan):
+            return [_flows_in_sparsifiers(problem, k, plan) for problem in problems]
+        # One sample serves both directions: it only has to meet the one sink side that matters.
+        sinks = plan.sample(candidates, k + 1)
+        _flows(problems, sinks, plan.slack, plan, plan.best)
+        return [sinks for _ in problems]
+
+
+def _flows(
+    problems: list[RootedProblem], sinks: Indices, slack: float, plan: Plan, best: Incumbent
+) -> None:
+    count = 1 if plan.flow == "local_flow" else min(_MOST_TASKS, 1 + len(sinks) // _SINKS_PER_TASK)
+    shares = np.array_split(sinks, count)
+    tasks = [
+        replace(problem, sources=np.concatenate([problem.sources, *shares[:i]]), terminals=share)
+        for i, share in enumerate(shares)
+        for problem in problems
+    ]
+    search_all(partial(flows_to_sinks, flow=plan.flow, slack=slack), tasks, best, plan.scheduler)
+
+
+def _flows_in_sparsifiers(problem: RootedProblem, split: int, plan: Plan) -> Indices:
+    """The balanced case of Theorem 1.2: each range of sizes has its own sample and sparsifier.
+
+    Large sides go first. They need the fewest flows, and their sinks join the root for the rest.
+    """
+    arcs, sources = Arcs.of(problem.network), problem.sources
+
+    def search(sample: Indices, sparsifier: EdgeSparsifier, lightest: Incumbent) -> None:
+        network = sparsifier.with_star().network(plan.scheduler.monitor)
+        sparse = RootedProblem(network, complement(arcs.n, sparsifier.kept))
+        _flows([sparse], sample[np.isin(sample, sparsifier.kept)], 0, plan, lightest)
+
+    offer = partial(problem.offer, plan.best)
+    for least, k in reversed(list(plan.budget.size_classes(split + 1, arcs.n - len(sources)))):
+        sample = plan.sample(complement(arcs.n, sources), least)
+        search_in_sparsifiers(arcs, sources, k, plan, partial(search, sample), offer)
+        sources = np.concatenate([sources, sample])
+    return sources[len(problem.sources) :]

@@ -8,10 +8,9 @@ from ..._model.partition import Partition
 from ..._runtime.scheduler import Scheduler
 from ..arcs import Arcs
 from ..flow.maximum_flow import KERNELS
-from ..flow.sinks import BlackBox, backward_residual_graph
+from ..flow.sinks import BlackBox, backward_residual_graph, flows_to_sinks
 from ..incumbent import Incumbent, goal_for
 from ..rooted import RootedProblem
-from ..sweep.sweeper import plain_sweep
 
 
 def cut_by_tree(
@@ -40,7 +39,8 @@ def _layer_cut(
     scheduler.monitor.poll()
     if flow == "local_flow":  # this gives only the lightest subtree's part, which is all we use
         lightest = Incumbent(bound)
-        plain_sweep(RootedProblem(arcs.network(), single(0), centroids), lightest, scheduler)
+        layer = RootedProblem(arcs.network(), single(0), centroids)
+        flows_to_sinks(layer, lightest, scheduler, flow)
         return centroids[:0] if lightest.cut is None else lightest.cut.sink_side(arcs.n)
     if not callable(flow):
         # The whole flow may be too much for int64. Run backward, it is never added up: the
@@ -54,6 +54,6 @@ def _layer_cut(
         arcs.n + 1,
         np.concatenate([arcs.tail, centroids]),
         np.concatenate([arcs.head, sink]),
-        np.concatenate([arcs.capacity, np.full(len(centroids), bound)]),
+        np.concatenate([arcs.capacity, np.full(len(centroids), bound, np.int64)]),
     )
     return complement(arcs.n, flow(with_sink, 0, arcs.n))

@@ -6,11 +6,28 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from ..._core.base.arrays import Indices
 from ..._runtime.scheduler import Scheduler
 from ..flow.sinks import BlackBox
 from ..incumbent import Incumbent, goal_for
-from ..tuning import Tuning
 from .failure_budget import FailureBudget
+
+
+@dataclass(frozen=True, slots=True)
+class PaperTuning:
+    """None of these affects the answer's guarantee. Tests and ablations change them."""
+
+    contracts: bool = True
+    greedy_trees: int = 512  # after which the greedy packing has stalled
+    looks: int = 64  # trees that one solve may check ahead of time, in the hope of a better guess
+    rounds: bool = True  # for the packing
+    resolution: int = 512  # the guess is divided into this many steps at first
+    # Flows run in sparsifiers if rounding leaves at most this share of the arcs,
+    most_left: float = 1 / 2
+    most_roundings: int = 8  # but in the exact weights once so many have left a search in doubt.
+
+
+DEFAULT_PAPER_TUNING = PaperTuning()
 
 
 @dataclass(slots=True)
@@ -20,7 +37,9 @@ class Record:
     found_by: str = "degree"
     k: int = 0
     sampled: int = 0
-    every_sink: bool = False
+    every_sink: bool = False  # no step sets it, but programs may read it
+    rounded_flows: int = 0
+    found_locally: bool = False
     # These three are of the sparsifier with the most arcs.
     arcs_kept: int = 0
     tau: float = 0
@@ -39,15 +58,16 @@ class Record:
 PAIR_RECORD = Record("sampling", sampled=1)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Plan:
     best: Incumbent
     budget: FailureBudget
     flow: BlackBox
     slack: float
-    tuning: Tuning
     scheduler: Scheduler
+    tuning: PaperTuning = DEFAULT_PAPER_TUNING
     record: Record = field(default_factory=Record)
+    _looks: int = 0
 
     @property
     def goal(self) -> int:
@@ -63,3 +83,21 @@ class Plan:
         finally:
             if self.best.value < before:
                 self.record.found_by = name
+
+    def sample(self, candidates: Indices, size: int) -> Indices:
+        """Sinks for flows, of which one should lie in any one fixed set of `size` candidates."""
+        sinks = self.budget.hitting_set(candidates, size)
+        self.record.sampled += len(sinks)
+        return sinks
+
+    def may_look(self) -> bool:
+        """Take one from the allowance of trees that are checked ahead of time."""
+        self._looks += 1
+        return self._looks <= self.tuning.looks
+
+    def take_side(self, found: Incumbent, n: int, rounded: bool = False) -> Indices | None:
+        """Count the work of a search in another graph, of n vertices. Return its sink side."""
+        cut, found.cut = found.cut, None
+        self.best.merge(found)
+        self.record.rounded_flows += found.flows if rounded else 0
+        return None if cut is None else cut.sink_side(n)

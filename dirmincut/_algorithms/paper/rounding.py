@@ -31,6 +31,8 @@ class Rounding:
     ) -> "Rounding":
         """For cuts near `guess`, whose star adds at most `star_total` over k vertices."""
         risk = budget.draw() if tau > 1 else 0  # at tau = 1 nothing is left to chance
+        if not star_total:
+            return cls(k, tau, 1, 0, risk)
         steps_per_arc = star_total / (k * tau)
         unit = math.ceil(4 / max(steps_per_arc, 2.0**-60))
         if (guess // tau + 1) * unit >= 2**60:  # the star is only there to save time
@@ -63,15 +65,18 @@ class Rounding:
         return np.minimum(steps, most) * self.unit
 
 
-def arcs_left(weight: Capacities, tau: int) -> float:
-    """How many arcs rounding is expected to keep."""
-    return float(np.minimum(weight, tau).sum(dtype=float)) / tau
-
-
 def coarsest_tau(plan: Plan) -> int:
     """The step at which Bernstein's term takes about half of the plan's slack."""
     gap = plan.best.value - plan.goal + 1
     return max(1, int(gap**2 / (8 * plan.best.value * (plan.budget.log_inverse_risk + 4))))
+
+
+def rounding_pays(weights: Callable[[], Capacities], plan: Plan) -> bool:
+    """Whether the slack allows a rounding that drops many of the arcs with these weights."""
+    if not plan.goal or (tau := coarsest_tau(plan)) == 1:
+        return False
+    chances = np.minimum(weights(), tau)
+    return bool(chances.sum(dtype=float) <= plan.tuning.most_left * tau * len(chances))
 
 
 def refine_until_sure(
@@ -79,17 +84,19 @@ def refine_until_sure(
     plan: Plan,
     probe: Callable[[Rounding, int], bool],
     rounds: bool = True,
-    star: bool = True,
+    needs_star: bool = False,
 ) -> None:
     """The search for the guess of the minimum, for approximations.
 
     ``probe(rounding, weight)`` sparsifies for cuts up to `weight`. It returns True if all that it
     looks at there are too heavy to have been rounded from one of those, and otherwise offers the
-    lightest. Then tau was too coarse, or the guess too high. Without rounding, it is the guess.
+    lightest. Then tau was too coarse, or the guess too high.
     """
-    tau = INFINITE if rounds else 1
+    tau, roundings = INFINITE, plan.tuning.most_roundings if rounds else 0
     while goal := plan.goal:
-        tau = max(1, min(tau // 2, coarsest_tau(plan)))
-        star_total = (plan.best.value - goal + 1) / 4 if star else 0
-        if probe(Rounding.fitting(k, tau, plan.best.value, star_total, plan.budget), goal - 1):
+        tau = max(1, min(tau // 2, coarsest_tau(plan))) if roundings > 0 else 1
+        star_total = (plan.best.value - goal + 1) / 4 if tau > 1 or needs_star else 0
+        rounding = Rounding.fitting(k, tau, plan.best.value, star_total, plan.budget)
+        if probe(rounding, goal - 1) or not star_total:  # then the weights were exact
             return
+        roundings -= 1

@@ -1,90 +1,113 @@
-"""A multiplicative-weights packing of arborescences in the sparsifier (Lemma 2.5)."""
+"""Packings of arborescences in a sparsifier, and how often they can enter a light cut."""
 
 import math
+from bisect import bisect_right, insort
 
 import numpy as np
 
-from ..._core.base.arrays import Floats, Indices, indices_of
-from ..._core.base.resources import WorkCounter
-from ..._core.graph import scans
+from ..._core.base.arrays import Indices
+from ..._core.paper.arc_loads import ArcLoads
 from ..._core.trees.arborescence import ArborescenceSearch
 from .edge_sparsifier import EdgeSparsifier
+from .plan import Plan
 
-# An arc costs ((load + 1) / weight) ** power. A low power spreads the first trees well. A high
-# one, like the paper's exponential, is what converges, so it rises at these numbers of trees.
-_POWERS = {0: 4, 512: 8, 2048: 16}
-_LARGEST_RATIO = 1e15  # keeps every power finite
+# A packing covers a cut if its trees enter it at most this often on average.
+_CROSSINGS_PER_TREE = 3 / 2
 _LIGHTEST_STAR = 2.0**-20  # in steps; a star of capacity 0 must still make the tree span
+_FEW_TREES = 16  # before so many, a packing is not judged
 
 
 class TreePacking:
-    """Each tree is the cheapest for costs that grow with the load of the trees before it."""
+    """Each tree is the cheapest for costs that grow with the load of the trees before it.
 
-    def __init__(self, sparsifier: EdgeSparsifier, counter: WorkCounter) -> None:
-        rounding, kept = sparsifier.rounding, sparsifier.kept
-        self._sparsifier, self._counter = sparsifier, counter
-        # The search numbers the kept vertices from 0, with the root last.
-        number = np.full(sparsifier.n, len(kept), np.int32)
-        number[kept] = np.arange(len(kept))
-        graph = sparsifier.with_star()
-        first, order = scans.group_by(len(kept) + 1, number[graph.head])
-        by_head = slice(None) if order is None else order
-        self._tail = graph.tail[by_head]
-        self._search = ArborescenceSearch(
-            len(kept) + 1, first, number[self._tail], len(kept), counter
-        )
-        self._star = first[1:-1] - 1  # each vertex's last arc
-        star = np.full(len(kept), max(rounding.star / rounding.unit, _LIGHTEST_STAR))
-        self._steps = np.concatenate([sparsifier.steps, star])[by_head]
-        self._most_steps = rounding.most_steps(sparsifier.weight)
-        # An arc that no light cut can hold takes any load for free.
-        free = self._steps > self._most_steps * (1 + 1e-9)
-        self._scarcity: Floats = np.where(free, 0, (self._most_steps + 1) / self._steps)
-        self._scarcity[self._star] = (self._most_steps + 1) / star
-        self._load = np.zeros(len(self._tail))
-        self._power = 0
-        self._cost = self._load
-        self.trees: list[Indices] = []
+    Only a random sample of the trees is kept, each as the parents of the vertices, with -1 for
+    those contracted. The sparsifier's root must be vertex 0, and its arcs sorted by head.
+    """
 
-    def add_tree(self) -> None:
-        """Append to `trees` the parent of each vertex, with -1 for those contracted."""
-        if len(self.trees) in _POWERS:
-            self._power = _POWERS[len(self.trees)]
-            self._cost = self._price(slice(None))
-        entering = self._search.solve(self._cost)
-        assert entering is not None  # the star reaches every vertex
-        arcs = entering[:-1]
-        self._load[arcs] += 1
-        self._cost[arcs] = self._price(arcs)
-        parent = np.full(self._sparsifier.n, -1, np.int32)
-        parent[self._sparsifier.kept] = self._tail[arcs]
-        self.trees.append(parent)
-        self._counter.spend(len(arcs) + 1000)
+    def __init__(
+        self, sparsifier: EdgeSparsifier, plan: Plan, most_trees: int, rate: float, light: float = 0
+    ) -> None:
+        """It stalls at `most_trees`, or once the trees lean on arcs below `light`."""
+        self.count, self._most_trees, self._light, self._next_count = 0, most_trees, light, 1
+        self._rounding, self._plan = sparsifier.rounding, plan
+        rounding, counter = sparsifier.rounding, plan.scheduler.monitor.counter()
+        arcs = sparsifier.n, sparsifier.tail, sparsifier.head, sparsifier.steps
+        most = rounding.most_steps(sparsifier.weight)
+        star = max(rounding.star / rounding.unit, _LIGHTEST_STAR)
+        self._loads = loads = ArcLoads(*arcs, most, sparsifier.kept, star, rate, counter)
+        self._search = ArborescenceSearch(sparsifier.n, loads.first, loads.tail, 0, counter)
+        self._risk = plan.budget.draw()
+        self._sample: list[tuple[float, int, Indices]] = []  # the trees with the least random keys
 
-    def _price(self, arcs: Indices | slice) -> Floats:
-        ratio: Floats = np.minimum((self._load[arcs] + 1) * self._scarcity[arcs], _LARGEST_RATIO)
-        for _ in range(self._power.bit_length() - 1):
-            ratio *= ratio
-        return ratio
+    @classmethod
+    def greedy(cls, sparsifier: EdgeSparsifier, plan: Plan) -> "TreePacking":
+        """Costs that are a low power of the load spread the first trees well, but promise nothing.
 
-    def most_crossings(self, steps: int) -> int:
-        """Bound how often the trees, together, enter a set of k vertices that weighs `steps`.
-
-        Past twice the number of trees the bound is of no use, and the result may be too low.
+        Trees that lean on arcs far below tau have to be more than those of a rounded packing.
         """
-        star_load = np.sort(self._load[self._star])[-self._sparsifier.rounding.k :].sum()
-        usable = (self._load > 0) & (self._steps <= steps * (1 + 1e-15))
-        usable[self._star] = False
-        load, weight = self._load[usable], self._steps[usable]
-        # A fractional knapsack. Each arc brings a load of 1 or more, so the densest few decide.
-        density = load / weight
-        count = min(len(load), 2 * len(self.trees) + 256)
-        if count == 0:
-            return int(star_load)
-        least = np.sort(density)[-count]  # with many ties, this is faster than a partition
-        densest = np.append(indices_of(density > least), indices_of(density == least))[:count]
-        densest = densest[np.argsort(-density[densest])]
-        before = np.concatenate([[0], np.cumsum(weight[densest])[:-1]])
-        taken = np.clip((steps - before) / weight[densest], 0, 1)
-        # The margin is far above the rounding error of these sums, and errs toward more work.
-        return int(star_load) + math.floor(float(taken @ load[densest]) * (1 + 1e-9))
+        tuning, weight = plan.tuning, sparsifier.weight
+        light = weight / tuning.resolution / 2 if tuning.rounds else 0
+        return cls(sparsifier, plan, min(tuning.greedy_trees, 2 * weight + 32), 0, light)
+
+    @classmethod
+    def by_multiplicative_weights(
+        cls, sparsifier: EdgeSparsifier, plan: Plan, most_trees: int
+    ) -> "TreePacking":
+        """The rate suits the number of trees. With enough it is 1/4, and the packing converges."""
+        steps = (sparsifier.weight + 1) / sparsifier.rounding.tau
+        enough = 32 * steps * math.log(len(sparsifier.tail) + len(sparsifier.kept) + 2)
+        most_trees = min(most_trees, math.ceil(enough))
+        return cls(sparsifier, plan, most_trees, enough / (4 * most_trees))
+
+    def add_tree(self) -> Indices:
+        entering = self._search.solve(self._loads.cost)
+        assert entering is not None  # the star reaches every vertex
+        parent = self._loads.add(entering)
+        self.count += 1
+        self._plan.best.trees += 1
+        insort(self._sample, (self._plan.budget.rng.random(), self.count, parent))
+        del self._sample[self._sample_size(_CROSSINGS_PER_TREE - 1) :]
+        return parent
+
+    def is_at_a_milestone(self) -> bool:
+        return self.count == 1 or (self.count >= _FEW_TREES and self.count.bit_count() == 1)
+
+    def has_stalled(self) -> bool:
+        return self.count >= self._most_trees or (
+            self.count > 1
+            and self.is_at_a_milestone()
+            and self._loads.load_below(self._light) > (_CROSSINGS_PER_TREE - 1) * self.count
+        )
+
+    def most_crossings(self, bound: int) -> int:
+        """How often the trees, together, can enter k vertices whose cut is lighter than `bound`."""
+        star = int(np.sort(self._loads.star_loads())[-self._rounding.k :].sum())
+        return star + self._loads.most_load(self._rounding.most_steps(bound - 1))
+
+    def covers(self, bound: int) -> bool:
+        """Whether all cuts lighter than `bound` are covered. To save time, a yes may come late."""
+        if self.count < self._next_count:
+            return False
+        needed = math.ceil(self.most_crossings(bound) / _CROSSINGS_PER_TREE)
+        self._next_count = max(self.count + 1 + self.count // 8, needed)
+        return needed <= self.count
+
+    def covered(self, bound: int) -> int:
+        """The greatest weight up to `bound` such that all lighter cuts are covered."""
+        most = _CROSSINGS_PER_TREE * self.count
+        if self.count == 0 or bound == 0:
+            return 0
+        if self.most_crossings(bound) <= most:
+            return bound
+        return bisect_right(range(1, bound), most, key=self.most_crossings)
+
+    def sample(self, bad: int) -> list[tuple[int, Indices]]:
+        """Enough random trees that one should be good, if at most `bad` of them all are not.
+
+        That must be at most half. Each comes with its number, which counts from 1.
+        """
+        size = self._sample_size(bad / self.count) if bad > 0 else 1
+        return [(number, parent) for _, number, parent in self._sample[:size]]
+
+    def _sample_size(self, bad_share: float) -> int:
+        return math.ceil(self._risk / -math.log(bad_share))

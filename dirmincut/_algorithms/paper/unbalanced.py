@@ -1,131 +1,160 @@
-"""The unbalanced case: sparsify, pack arborescences, and run Algorithm 1 on a few of them."""
+"""The unbalanced case: contract, sparsify, pack arborescences, and run Algorithm 1 on a few."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from itertools import accumulate, count
 
 import numpy as np
 
-from ..._core.base.arrays import Indices, single
+from ..._core.base.arrays import Indices, indices_of, mask_of, single
 from ..._core.paper.in_weights import contract_others, light_vertices
 from ..._runtime.scheduler import Scheduler
 from ..arcs import Arcs
 from ..batches import search_all
 from ..incumbent import Incumbent
+from ..reachability import distances
 from ..rooted import RootedProblem
-from ..tuning import Tuning
-from .edge_sparsifier import EdgeSparsifier
+from .edge_sparsifier import EdgeSparsifier, search_in_sparsifiers
 from .one_respecting import cut_by_tree
-from .plan import Plan
-from .rounding import Rounding, arcs_left
+from .plan import PaperTuning, Plan
+from .rounding import Rounding, rounding_pays
 from .tree_packing import TreePacking
 
-_STAR_SHARE = 1 / 256  # of the guess, over k vertices
-_ROUNDS_PER_CHECK = 1.5  # Algorithm 1 takes about as long as this many rounds of packing
+_STAR_SHARE = 1 / 32  # of the guess, over k vertices
 
 
 def contract(
-    problem: RootedProblem, scheduler: Scheduler, k: int, goal: int, tuning: Tuning
-) -> RootedProblem:
+    problem: RootedProblem, scheduler: Scheduler, k: int, goal: int, tuning: PaperTuning
+) -> tuple[RootedProblem, int]:
     """Keep as terminals only the vertices that can lie in a side of at most k, lighter than `goal`.
 
-    In this file, all other vertices count as contracted into the root.
+    In this file, all other vertices count as contracted into the root. Such a side weighs at least
+    what its vertices cannot get from each other, so this may return a smaller k too.
     """
-    kept = problem.sinks()
-    if tuning.contracts:
-        kept = light_vertices(problem.network, kept, k, goal, scheduler.monitor.counter())
-    return replace(problem, terminals=kept)
+    kept, before = problem.sinks(), 2 * k
+    while tuning.contracts and 0 < 2 * k <= before:
+        kept, cut = light_vertices(problem.network, kept, k, goal, scheduler.monitor.counter())
+        least = np.partition(cut, k)[:k] if k < len(cut) else cut
+        before, k = k, sum(total < goal for total in accumulate(sorted(least.tolist())))
+    return replace(problem, terminals=kept), k
 
 
-def unbalanced_case(problem: RootedProblem, k: int, plan: Plan) -> bool:
-    """Find the cut sought if it has at most k sinks. Return False if every packing stalls.
+def unbalanced_case(problem: RootedProblem, k: int, plan: Plan) -> None:
+    """Find the cut sought if it has at most k sinks: by Lemma 2.5, unless a few greedy trees do.
 
-    The guess of the minimum is the best cut so far, and falls with it. Rounding starts coarse.
+    From round to round tau halves. It rarely has to become as fine as the paper's, at which the
+    round succeeds. Within a round, the guess of the minimum halves until a packing covers half of
+    it. Only that packing is checked, so the flows do not grow with the range of the weights.
     """
-    resolutions = plan.tuning.resolutions
-    while resolutions and (guess := plan.goal) and len(kept := problem.sinks()):
-        counter = plan.scheduler.monitor.counter()
-        arcs = Arcs(len(kept) + 1, *contract_others(problem.network, kept, counter))
-        tau = max(1, guess // resolutions[0])
-        if tau > 1 and arcs_left(arcs.capacity, tau) > plan.tuning.most_left * len(arcs.tail):
-            tau = 1  # rounding would blur the cuts and spare little
-        rounding = Rounding.fitting(k, tau, guess, guess * _STAR_SHARE, plan.budget)
-        sparsifier = EdgeSparsifier.build(arcs, single(0), rounding, guess - 1, plan.budget)
-        plan.record.note_sparsifier(*sparsifier.summary(problem.network.n))
-        with plan.step("packing"):
-            if _pack_and_check(sparsifier, partial(_check, problem, arcs, plan), plan):
-                return True
-        if plan.goal < guess:
-            problem = contract(problem, plan.scheduler, k, plan.goal, plan.tuning)
-        else:  # it stalled
-            resolutions = resolutions[1:] if tau > 1 else ()  # nothing is finer than tau = 1
-    return bool(resolutions)  # with some left, the loop ended because no lighter cut can exist
+    if pack_greedily(problem, k, plan):
+        return
+    graph = _Contracted(problem, k, plan)
+    graph.offer_unreached()  # no guess is within a factor of 0
+    for level in count():
+        guess, covered, resolution = plan.goal, 0, plan.tuning.resolution << level
+        while guess and not covered:
+            sparsifier = graph.sparsifier(guess, resolution if plan.tuning.rounds else guess)
+            packing = TreePacking.by_multiplicative_weights(
+                sparsifier, plan, 2 * resolution << level
+            )
+            half = (guess + 1) // 2
+            covered = _pack_and_check(packing, guess, half, graph.check, plan)
+            guess = plan.goal if _has_fallen(guess, plan) else half
+        if plan.goal <= covered:
+            return
 
 
-def _pack_and_check(
-    sparsifier: EdgeSparsifier, check: Callable[[list[Indices]], None], plan: Plan
-) -> bool:
-    """Return False if the packing stalls, or if the guess has fallen far.
-
-    `check` runs Algorithm 1, which finds the cut sought from any tree that enters it only once.
-    If R trees (`count`) enter it K times in all (`crossings`), at most K - R of them enter it
-    twice. So trees are added until K < 2R, and then K - R + 1 are checked, or else a sample.
-    """
-    if len(sparsifier.kept) == 0:
-        return True
-    rounding, guess = sparsifier.rounding, plan.goal
-    packing = TreePacking(sparsifier, plan.scheduler.monitor.counter())
-    trees, checked = packing.trees, set[int]()
-    enough: tuple[int, int, int] | None = None  # the fewest checks that do, with their R and K
-    last_round = min(plan.tuning.most_trees, 2 * rounding.most_steps(guess) + 32)
-    next_count = 1
-    while len(trees) < last_round:
-        packing.add_tree()
-        plan.best.trees += 1
-        count = len(trees)
-        # While the guess is far too high no bound can hold, but some tree soon finds a lighter cut.
-        if count == 1 or (enough is None and count >= 16 and count.bit_count() == 1):
-            check([trees[-1]])
-            checked.add(count - 1)
-            if plan.goal <= guess - 1 - guess // 8:
-                return False
-        if count >= next_count:
-            crossings = packing.most_crossings(rounding.most_steps(plan.goal - 1))
-            next_count = max(count + 1 + count // 8, crossings // 2 + 1)
-            if crossings < 2 * count:
-                sure = max(0, crossings - count + 1 - len(checked))
-                needed = min(sure, _sample_size(count, crossings, plan.budget.next_draw()))
-                if enough is None or needed < enough[0]:
-                    enough = needed, count, crossings
-                    # More trees may need fewer checks. Try for half as long as these would take.
-                    more = int(needed * _ROUNDS_PER_CHECK / 2)
-                    last_round = min(plan.tuning.most_trees, count + more)
-    if enough is None:
-        return False
-    needed, count, crossings = enough
-    unchecked = np.array([i for i in range(count) if i not in checked])
-    if needed + count - len(unchecked) <= crossings - count:  # too few to be sure, so a sample
-        size = min(len(unchecked), _sample_size(count, crossings, plan.budget.draw()))
-        chosen = plan.budget.rng.choice(unchecked, size, replace=False)
-    else:
-        chosen = unchecked[:needed]
-    check([trees[i] for i in chosen])
+def pack_greedily(problem: RootedProblem, k: int, plan: Plan) -> bool:
+    """The same with no rounding and no promise. Return False if the packing stalls."""
+    while (guess := plan.goal) and k and len(problem.sinks()):
+        graph = _Contracted(problem, k, plan)
+        packing = TreePacking.greedy(graph.sparsifier(guess, guess), plan)
+        if _pack_and_check(packing, guess, guess, graph.check, plan) >= plan.goal:
+            break
+        if not _has_fallen(guess, plan):
+            return False
+        problem, k = contract(problem, plan.scheduler, k, plan.goal, plan.tuning)
     return True
 
 
-def _sample_size(count: int, crossings: int, log_inverse_risk: float) -> int:
-    """How many random trees it takes until one should enter the cut only once."""
-    if crossings <= count:
-        return int(crossings == count)
-    return math.ceil(log_inverse_risk / math.log(count / (crossings - count)))
+def _pack_and_check(
+    packing: TreePacking, guess: int, least: int, check: Callable[[list[Indices]], None], plan: Plan
+) -> int:
+    """Return a weight, up to `guess`, such that the cut sought has been found if it is lighter.
+
+    Return 0 instead if that would be less than `least`, or if the guess has fallen far.
+    """
+    # Pack until the trees enter any light cut not much more than once each.
+    checked = set[int]()
+    while not packing.has_stalled() and not packing.covers(min(guess, plan.goal)):
+        tree = packing.add_tree()
+        # While the guess is far too high nothing is covered, but some tree soon finds a better one.
+        if packing.is_at_a_milestone() and plan.may_look():
+            check([tree])
+            checked.add(packing.count)
+            if _has_fallen(guess, plan):
+                return 0
+    covered = packing.covered(min(guess, plan.goal))
+    if covered < min(least, plan.goal):
+        return 0
+
+    # Every tree enters the cut, so at most `bad` of them do so twice, and Algorithm 1 finds it on
+    # any other. A sample holds one of those; and any bad + 1 trees do for certain.
+    bad = packing.most_crossings(covered) - packing.count
+    sample = [tree for number, tree in packing.sample(bad) if number not in checked]
+    check(sample[: max(0, bad + 1 - len(checked))])
+    return covered
 
 
-def _check(problem: RootedProblem, arcs: Arcs, plan: Plan, trees: list[Indices]) -> None:
-    """On `arcs`, which are not rounded. Their vertex i + 1 is the problem's i-th sink."""
-    found = Incumbent(plan.best.value)
-    search = partial(cut_by_tree, arcs=arcs, flow=plan.flow, slack=plan.slack)
-    search_all(search, trees, found, plan.scheduler)
-    if found.cut is not None:
-        found.cut = problem.partition(problem.sinks()[found.cut.sink_side(arcs.n) - 1])
-    plan.best.merge(found)
+def _has_fallen(guess: int, plan: Plan) -> bool:
+    return plan.goal < guess - guess // 8
+
+
+class _Contracted:
+    """A problem as a graph whose vertex 0 is the root, and whose vertex i + 1 is its i-th sink."""
+
+    def __init__(self, problem: RootedProblem, k: int, plan: Plan) -> None:
+        self._problem, self._k, self._plan = problem, k, plan
+        kept, counter = problem.sinks(), plan.scheduler.monitor.counter()
+        self._arcs = Arcs(len(kept) + 1, *contract_others(problem.network, kept, counter))
+
+    def sparsifier(self, guess: int, resolution: int) -> EdgeSparsifier:
+        """For cuts lighter than `guess`, which is rounded to about `resolution` steps."""
+        plan, tau = self._plan, max(1, guess // resolution)
+        star = guess * _STAR_SHARE if tau > 1 else 0
+        rounding = Rounding.fitting(self._k, tau, guess, star, plan.budget)
+        sparsifier = EdgeSparsifier.build(self._arcs, single(0), rounding, guess - 1, plan.budget)
+        plan.record.note_sparsifier(*sparsifier.summary(self._problem.network.n))
+        return sparsifier
+
+    def check(self, trees: list[Indices]) -> None:
+        """Run Algorithm 1 on each tree: in this graph, or for Theorem 1.2 in a sparsifier."""
+        arcs, plan = self._arcs, self._plan
+        if trees and rounding_pays(lambda: arcs.capacity, plan):
+            search = partial(self._check_sparsifier, trees)
+            search_in_sparsifiers(arcs, single(0), self._k, plan, search, self._offer)
+            return
+        found = Incumbent(plan.best.value)
+        in_graph = partial(cut_by_tree, arcs=arcs, flow=plan.flow, slack=plan.slack)
+        search_all(in_graph, trees, found, plan.scheduler)
+        if (side := plan.take_side(found, arcs.n)) is not None:
+            self._offer(found.value, side)
+
+    def _check_sparsifier(
+        self, trees: list[Indices], sparsifier: EdgeSparsifier, lightest: Incumbent
+    ) -> None:
+        kept = mask_of(sparsifier.n, sparsifier.kept)
+        search = partial(cut_by_tree, arcs=sparsifier.with_star(), flow=self._plan.flow, slack=0)
+        trees = [np.where(kept, parent, np.int32(-1)) for parent in trees]
+        search_all(search, trees, lightest, self._plan.scheduler)
+
+    def offer_unreached(self) -> None:
+        arcs = self._arcs  # none of them weighs 0
+        side = indices_of(distances(arcs.n, arcs.tail, arcs.head, single(0)) < 0)
+        if len(side):
+            self._offer(0, side)
+
+    def _offer(self, weight: int, side: Indices) -> None:
+        with self._plan.step("packing"):
+            self._problem.offer(self._plan.best, weight, self._problem.sinks()[side - 1])

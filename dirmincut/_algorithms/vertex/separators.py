@@ -13,6 +13,7 @@ from ..._runtime.scheduler import Scheduler
 from ..batches import search_all
 from ..flow.flow_problem import FlowProblem
 from ..flow.pair import pair_cut
+from ..flow.sinks import BlackBox
 from ..incumbent import Incumbent, goal_for
 from ..sweep.screening import screen_if_slow
 from ..sweep.sweeper import Sweeper
@@ -22,7 +23,11 @@ from .split import VertexGraph, split_structure, vertices_with
 
 
 def pair_separator(
-    graph: VertexGraph, sources: Indices, sinks: Indices, scheduler: Scheduler
+    graph: VertexGraph,
+    sources: Indices,
+    sinks: Indices,
+    scheduler: Scheduler,
+    flow: BlackBox = "auto",
 ) -> Incumbent:
     best, after = Incumbent(), graph.out_neighbours(sources)
     if np.isin(sinks, after).any():
@@ -34,7 +39,8 @@ def pair_separator(
     capacity = np.concatenate([graph.capacity, np.full(len(graph.structure.head), INFINITE)])
     problem = FlowProblem(split_structure(graph.structure), capacity, near, far)
     found = Incumbent(best.value)
-    best.lower = search_all(partial(pair_cut, flow="auto"), [problem], found, scheduler)
+    lower = search_all(partial(pair_cut, flow=flow), [problem], found, scheduler)
+    best.lower = 0 if callable(flow) else lower  # nothing vouches for the caller's function
     if found.cut is not None:
         found.cut = graph.reversed().partition(vertices_with(found.cut.source_side(2 * graph.n), 1))
     best.merge(found)

@@ -5,7 +5,7 @@ This is all of the paper's Algorithm 1 but the flows. There are O(log n) layers 
 cimport cython
 from libc.stdint cimport uint8_t
 
-from ..base.common cimport INFINITE, index_t, saturating_add, weight_t
+from ..base.common cimport CHECKED, INFINITE, index_t, require, saturating_add, weight_t
 from ..base.resources cimport Arena, WorkCounter, index_array, spend
 
 import numpy as np
@@ -22,7 +22,10 @@ cdef struct Inner:  # an arc within one subtree
 
 @cython.final
 cdef class CentroidLayers:
-    """`parent` is the arborescence, with -1 for vertex 0 and whatever is contracted into it."""
+    """`parent` is the arborescence, with -1 for vertex 0 and whatever is contracted into it.
+
+    Only vertex 0 may have parallel arcs.
+    """
 
     cdef const index_t[::1] tail, head
     cdef const weight_t[::1] capacity
@@ -32,6 +35,7 @@ cdef class CentroidLayers:
     cdef index_t* size
     cdef index_t* centroid  # by top
     cdef weight_t* supply  # the capacity that enters the vertex from outside its subtree
+    cdef weight_t* nearby  # by top: the flow that its centroid gets through its in-neighbours
     cdef Inner* inner
     cdef index_t alive_count, inner_count  # the latter is NONE before the first layer
     cdef index_t* number  # in the last layer's graph; ROOT if its subtree was left out
@@ -51,6 +55,7 @@ cdef class CentroidLayers:
         self.size = <index_t*>self.arena.take(n, sizeof(index_t))
         self.centroid = <index_t*>self.arena.take(n, sizeof(index_t))
         self.supply = <weight_t*>self.arena.take_zeroed(n, sizeof(weight_t))
+        self.nearby = <weight_t*>self.arena.take(n, sizeof(weight_t))
         self.inner = <Inner*>self.arena.take_sparse(tail.shape[0] + 1, sizeof(Inner))
         self.number = <index_t*>self.arena.take_zeroed(n, sizeof(index_t))
         self.vertex = <index_t*>self.arena.take(n, sizeof(index_t))
@@ -69,10 +74,11 @@ cdef class CentroidLayers:
     def next_layer(self, weight_t bound):
         """Return (n, tail, head, capacity, centroids) of the next layer, or None after the last.
 
-        A subtree whose centroid gets `bound` straight from outside is left out.
+        A subtree whose centroid gets `bound` from outside by paths of one or two arcs is left out.
         """
         with nogil:
             self.split()
+            self.add_up_short_paths()
         if self.alive_count == 0:
             return None
         most = self.inner_count + self.alive_count
@@ -88,13 +94,15 @@ cdef class CentroidLayers:
                 centroid, number[v] = self.centroid[self.top[v]], ROOT
                 if v == centroid:
                     self.parent[v] = NONE
-                if self.supply[centroid] < bound:
+                if saturating_add(self.supply[centroid], self.nearby[self.top[v]]) < bound:
                     number[v], self.vertex[n], centroids[centroid_count] = n, v, n
                     tail[m], head[m], capacity[m] = ROOT, n, self.supply[v]
                     n, m, centroid_count = n + 1, m + 1, centroid_count + (v == centroid)
-            for i in range(self.inner_count):
+            for i in range(self.inner_count if centroid_count else 0):
                 tail[m], head[m] = number[self.inner[i].tail], number[self.inner[i].head]
                 capacity[m] = self.inner[i].capacity
+                if CHECKED:
+                    require((tail[m] == ROOT) == (head[m] == ROOT), "a subtree is in or out whole")
                 m += head[m] != ROOT
         centroid_array = index_array(centroids, centroid_count)
         return n, arrays[0][:m], arrays[1][:m], arrays[2][:m], centroid_array
@@ -107,7 +115,7 @@ cdef class CentroidLayers:
         cdef Inner arc
         for i in range(self.alive_count):
             v = alive[count] = alive[i]
-            self.size[v], top[v] = 1, ROOT
+            self.size[v], top[v], self.nearby[v] = 1, ROOT, 0
             if self.parent[v] != NONE:
                 top[v] = top[self.parent[v]] if top[self.parent[v]] != ROOT else v
                 count += 1
@@ -118,6 +126,12 @@ cdef class CentroidLayers:
         for i in range(count):  # the last vertex with more than half of its subtree below it
             if 2 * self.size[alive[i]] > self.size[top[alive[i]]]:
                 self.centroid[top[alive[i]]] = alive[i]
+        if CHECKED:
+            for i in range(count):
+                v = alive[i]
+                require(top[self.centroid[top[v]]] == top[v], "a subtree holds its centroid")
+                require(self.parent[v] != self.centroid[top[v]]
+                        or 2 * self.size[v] <= self.size[top[v]], "a centroid halves its subtree")
         cdef bint is_first = self.inner_count == NONE
         cdef index_t before = self.tail.shape[0] if is_first else self.inner_count
         count = 0
@@ -131,6 +145,15 @@ cdef class CentroidLayers:
         self.inner_count = count
         return spend(self.counter, 4 * self.alive_count + before)
 
+    cdef void add_up_short_paths(self) noexcept nogil:
+        cdef index_t i, top
+        cdef weight_t amount
+        for i in range(self.inner_count):
+            top = self.top[self.inner[i].head]
+            if self.centroid[top] == self.inner[i].head:
+                amount = min(self.inner[i].capacity, self.supply[self.inner[i].tail])
+                self.nearby[top] = saturating_add(self.nearby[top], amount)
+
     def lightest_part(self, const index_t[::1] sink_side):
         """Split a cut of this layer by subtree. Return (weight, vertices) of the lightest part."""
         cdef Arena arena = Arena()
@@ -140,6 +163,8 @@ cdef class CentroidLayers:
         cdef const index_t* number = self.number
         cdef Inner arc
         for i in range(sink_side.shape[0]):
+            if CHECKED:
+                require(ROOT < sink_side[i] < n, "a sink side holds no root")
             v, inside[sink_side[i]] = self.vertex[sink_side[i]], True
             top = number[self.top[v]]
             weight[top] = saturating_add(weight[top], self.supply[v])

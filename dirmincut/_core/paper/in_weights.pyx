@@ -6,7 +6,7 @@ contracted into the root can no longer be such an in-neighbour.
 """
 from libc.stdint cimport uint8_t
 
-from ..base.common cimport index_t, saturating_add, weight_t
+from ..base.common cimport CHECKED, index_t, require, saturating_add, weight_t
 from ..base.resources cimport Arena, WorkCounter, spend
 from ..graph.lists cimport Lists
 from ..graph.network cimport Network
@@ -19,12 +19,16 @@ cdef enum:
 
 def light_vertices(Network network not None, const index_t[::1] candidates, index_t k,
                    weight_t goal, WorkCounter counter not None):
-    """The candidates that may lie in a set of at most k candidates that weighs less than `goal`."""
+    """The candidates that may lie in a set of at most k candidates that weighs less than `goal`.
+
+    Also return, for each of those, the least that it adds to the weight of such a set.
+    """
     cdef Arena arena = Arena()
     cdef uint8_t* is_kept = <uint8_t*>arena.take_zeroed(network.n, 1)
     cdef weight_t* heap = <weight_t*>arena.take_sparse(k + 1, sizeof(weight_t))
-    kept_array = np.array(candidates)
+    kept_array, cut_array = np.array(candidates, np.int32), np.empty(len(candidates), np.int64)
     cdef index_t[::1] kept = kept_array
+    cdef weight_t[::1] cut = cut_array
     cdef index_t i, v, before = 0, count = kept.shape[0]
     with nogil:
         for i in range(count):
@@ -33,15 +37,18 @@ def light_vertices(Network network not None, const index_t[::1] candidates, inde
             before, count = count, 0
             for i in range(before):
                 v = kept[count] = kept[i]
-                is_kept[v] = is_light(network.entering, v, is_kept, heap, k - 1, goal)
+                if CHECKED:
+                    require(is_kept[v], "a candidate is listed once")
+                cut[count] = least_cut(network.entering, v, is_kept, heap, k - 1, goal)
+                is_kept[v] = cut[count] < goal
                 count += is_kept[v]
                 spend(counter, 1 + network.entering.first[v + 1] - network.entering.first[v])
-    return kept_array[:count]
+    return kept_array[:count], cut_array[:count]
 
 
-cdef inline bint is_light(Lists entering, index_t v, const uint8_t* is_kept, weight_t* heap,
-                          index_t most, weight_t goal) noexcept nogil:
-    """Whether the arcs into v weigh less than `goal`, without the `most` heaviest kept ones."""
+cdef inline weight_t least_cut(Lists entering, index_t v, const uint8_t* is_kept, weight_t* heap,
+                               index_t most, weight_t goal) noexcept nogil:
+    """The weight of the arcs into v without the `most` heaviest kept ones, up to about `goal`."""
     cdef index_t p, size = 0
     cdef weight_t capacity, total = 0
     cdef bint all_fit = entering.first[v + 1] - entering.first[v] <= most
@@ -55,10 +62,12 @@ cdef inline bint is_light(Lists entering, index_t v, const uint8_t* is_kept, wei
             continue
         elif size and capacity > heap[1] and is_kept[entering.arcs[p].end]:
             capacity = replace_least(heap, size, capacity)
+            if CHECKED:
+                require(capacity <= heap[1], "the heap holds the heaviest arcs")
         total = saturating_add(total, capacity)
         if total >= goal:
-            return False
-    return total < goal
+            break
+    return total
 
 
 cdef inline void sift_up(weight_t* heap, index_t hole, weight_t item) noexcept nogil:
@@ -91,6 +100,8 @@ def contract_others(Network network not None, const index_t[::1] kept,
     cdef index_t i, p, u, m = 1
     cdef weight_t from_root
     for i in range(kept.shape[0]):
+        if CHECKED:
+            require(number[kept[i]] == 0, "a kept vertex is listed once")
         number[kept[i]] = i + 1
         m += entering.first[kept[i] + 1] - entering.first[kept[i]]
     arrays = np.empty(m, np.int32), np.empty(m, np.int32), np.empty(m, np.int64)

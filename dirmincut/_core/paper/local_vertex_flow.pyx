@@ -13,7 +13,7 @@ arcs can be full, and in-degrees are bounded, so a query's work does not depend 
 cimport cython
 from libc.stdint cimport uint8_t
 
-from ..base.common cimport INFINITE, index_t, weight_t
+from ..base.common cimport CHECKED, INFINITE, index_t, require, weight_t
 from ..base.resources cimport Arena, WorkCounter, index_array, spend
 
 cdef enum:
@@ -95,6 +95,8 @@ cdef class LocalVertexFlow:
     cdef weight_t query(self, index_t sink, weight_t limit) except -1 nogil:
         cdef weight_t total = 0
         cdef index_t end
+        if CHECKED:
+            require(self.touched_count == 0, "a query starts from no flow")
         while total < limit:
             end = self.search(sink)
             if end == NONE:
@@ -169,6 +171,8 @@ cdef class LocalVertexFlow:
                 amount = min(amount, self.capacity[v] - self.vertices[v].through)
             else:
                 amount = min(amount, self.vertices[v].through)
+        if CHECKED:
+            require(amount > 0, "a search follows only residual arcs")
         i = end
         self.touch(self.queue[end].copy >> 1).to_root += amount
         while i > 0:
@@ -176,6 +180,9 @@ cdef class LocalVertexFlow:
             v, i = step.copy >> 1, step.came_from
             if step.arc == NONE:
                 self.touch(v).through += amount if step.copy & 1 else -amount
+                if CHECKED:
+                    require(0 <= self.vertices[v].through <= self.capacity[v],
+                            "a vertex carries no more than its capacity")
             elif step.copy & 1:
                 self.flows[step.arc].amount -= amount
             else:

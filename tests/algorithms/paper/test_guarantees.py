@@ -4,7 +4,7 @@ A whole run has so much to spare that it would hide a step that promises too lit
 """
 
 import math
-from itertools import product
+from itertools import pairwise, product
 from unittest import mock
 
 import numpy as np
@@ -17,15 +17,14 @@ import dirmincut as dmc
 from dirmincut._algorithms.arcs import Arcs
 from dirmincut._algorithms.incumbent import Incumbent
 from dirmincut._algorithms.paper import unbalanced
-from dirmincut._algorithms.paper.approximate_vertex import SizeSweep, sample_roots
-from dirmincut._algorithms.paper.balanced import balanced_case
+from dirmincut._algorithms.paper.approximate_vertex import SizeSweep, VertexSparsifier, sample_roots
+from dirmincut._algorithms.paper.edge import balanced_case
 from dirmincut._algorithms.paper.edge_sparsifier import EdgeSparsifier
 from dirmincut._algorithms.paper.failure_budget import FailureBudget
-from dirmincut._algorithms.paper.plan import Plan
+from dirmincut._algorithms.paper.plan import PaperTuning, Plan
 from dirmincut._algorithms.paper.rounding import Rounding
-from dirmincut._algorithms.paper.vertex_sparsifier import VertexSparsifier
+from dirmincut._algorithms.paper.tree_packing import TreePacking
 from dirmincut._algorithms.rooted import RootedProblem
-from dirmincut._algorithms.tuning import Tuning
 from dirmincut._algorithms.vertex.split import VertexGraph
 from dirmincut._core.base.arrays import indices_of, single
 from dirmincut._core.base.resources import WorkCounter
@@ -35,8 +34,8 @@ from dirmincut._runtime.scheduler import Scheduler
 
 
 def plan_for(bound, budget, slack=0.0):
-    tuning = Tuning(most_left=1)
-    return Plan(Incumbent(bound), budget, "local_flow", slack, tuning, Scheduler(Monitor()))
+    tuning = PaperTuning(most_left=1)
+    return Plan(Incumbent(bound), budget, "local_flow", slack, Scheduler(Monitor()), tuning)
 
 
 def sorted_by_head(network):
@@ -67,8 +66,8 @@ def test_contraction_discounts_the_heaviest_arcs_from_the_vertices_that_it_keeps
         rest = matrix.sum(0) - np.sort(matrix[1:], axis=0)[-(k - 1) :].sum(0)
         network = graph._structure.network(graph.weight)
         goal = rest[1:].max()
-        assert len(light_vertices(network, everyone, k, goal + 1, WorkCounter())) == 29
-        assert len(light_vertices(network, everyone, k, goal, WorkCounter())) < 29
+        assert len(light_vertices(network, everyone, k, goal + 1, WorkCounter())[0]) == 29
+        assert len(light_vertices(network, everyone, k, goal, WorkCounter())[0]) < 29
 
 
 def test_a_local_search_finds_the_cut_of_a_whole_flow():
@@ -123,58 +122,68 @@ def vertex_sides(split, plan):
 @pytest.mark.parametrize("search", [edge_sides, vertex_sides])
 def test_each_size_of_side_has_a_sparsifier_that_keeps_it_and_a_sample_that_meets_it(search):
     budget = FailureBudget(0, 1e-6)
+    calls = mock.Mock()
+    calls.fitting.side_effect, calls.sample.side_effect = Rounding.fitting, budget.hitting_set
     with (
-        mock.patch.object(Rounding, "fitting", wraps=Rounding.fitting) as roundings,
-        mock.patch.object(budget, "hitting_set", wraps=budget.hitting_set) as samples,
+        mock.patch.object(Rounding, "fitting", calls.fitting),
+        mock.patch.object(budget, "hitting_set", calls.sample),
     ):
         search(10, plan_for(10**6, budget, slack=0.4))
     ranges = [
         range(sample.args[1], rounding.args[0] + 1)
-        for rounding, sample in zip(roundings.call_args_list, samples.call_args_list, strict=True)
+        for sample, rounding in pairwise(calls.mock_calls)
+        if sample[0] == "sample"
     ]
     assert len(ranges) > 3
     assert set().union(*ranges) >= set(range(11, 200))
 
 
-class ScriptedPacking:
-    """Its trees are their own numbers. Of the first R, `surplus(R)` may enter the cut twice."""
+def checked_trees(bad, seed, risk):
+    """How many trees are packed, and which are checked, if `bad(R)` of R may enter a cut twice."""
+    arcs = Arcs(2, single(0), single(1), np.array([999], np.int64))
+    plan, numbers, checked = plan_for(1000, FailureBudget(seed, risk)), {}, set()
+    sparsifier = EdgeSparsifier.build(arcs, single(0), Rounding(1, 1, 1, 0, 0), 999, plan.budget)
 
-    def __init__(self, surplus):
-        self.trees, self.surplus = [], surplus
+    class Scripted(TreePacking):
+        def add_tree(self):
+            tree = super().add_tree()
+            numbers[id(tree)] = self.count, tree
+            return tree
 
-    def add_tree(self):
-        self.trees.append(len(self.trees))
+        def most_crossings(self, bound):
+            return self.count + bad(self.count)
 
-    def most_crossings(self, steps):
-        return len(self.trees) + self.surplus(len(self.trees))
+    def check(trees):
+        checked.update(numbers[id(tree)][0] for tree in trees)
 
-
-def checked_trees(surplus, seed, risk):
-    """How many trees are packed, and which of them are checked."""
-    packing, checked = ScriptedPacking(surplus), set()
-    sparsifier = mock.Mock(kept=[1], rounding=Rounding(1, 1, 1, 0, 0))
-    with mock.patch.object(unbalanced, "TreePacking", return_value=packing):
-        plan = plan_for(1000, FailureBudget(seed, risk))
-        assert unbalanced._pack_and_check(sparsifier, checked.update, plan)
-    return len(packing.trees), checked
+    packing = Scripted(sparsifier, plan, 10**4, 0)
+    assert unbalanced._pack_and_check(packing, 1000, 1000, check, plan) == 1000
+    return packing.count, checked
 
 
 @pytest.mark.parametrize(
-    "surplus", [lambda _: 1, lambda _: 3, lambda r: max(300, r // 2), lambda r: max(900, r // 9)]
+    "bad", [lambda _: 0, lambda _: 1, lambda _: 20, lambda r: max(300, r // 2), lambda _: 900]
 )
-def test_enough_trees_are_checked_whichever_of_them_enter_the_cut_twice(surplus):
+def test_enough_trees_are_checked_whichever_of_them_enter_the_cut_twice(bad):
     risk = 1e-9
-    count, checked = checked_trees(surplus, 0, risk)
-    is_sure = len(checked) > surplus(max(checked) + 1)
-    # The trees at powers of two are checked on the way, and so are no part of a sample.
-    size = sum((tree + 1).bit_count() > 1 for tree in checked)
-    assert is_sure or math.comb(surplus(count), size) / math.comb(count, size) <= risk
+    count, checked = checked_trees(bad, 0, risk)
+    # Some trees at powers of two are checked on the way, and so are no part of a sample.
+    size = sum(tree.bit_count() > 1 for tree in checked)
+    assert len(checked) > bad(count) or math.comb(bad(count), size) <= risk * math.comb(count, size)
+    assert size <= math.log2(2 / risk) + 1
 
 
 def test_trees_that_are_too_few_to_be_sure_are_chosen_at_random():
     outcomes = set()
-    for surplus, risk in product(range(1, 20), [0.5, 0.3, 0.1, 0.001]):
-        one, other = (checked_trees(lambda _, s=surplus: s, seed, risk)[1] for seed in (0, 1))
-        assert len(one) > surplus or one != other
-        outcomes.add(len(one) > surplus)
+    for bad, risk in product(range(1, 20), [0.5, 0.1, 0.001]):
+        chosen = [checked_trees(lambda _, bad=bad: bad, seed, risk)[1] for seed in range(4)]
+        is_sure = min(map(len, chosen)) > bad
+        assert is_sure or len(set(map(frozenset, chosen))) > 1
+        outcomes.add(is_sure)
     assert outcomes == {False, True}
+
+
+def test_early_and_late_trees_are_as_likely_to_be_in_the_sample():
+    chosen = [checked_trees(lambda _: 20, seed, 1e-3) for seed in range(60)]
+    late = [tree > count / 2 for count, trees in chosen for tree in trees if tree.bit_count() > 1]
+    assert 0.45 < np.mean(late) < 0.62

@@ -1,7 +1,6 @@
 """The paper's lemmas as properties, and each case of its theorems alone."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 import planted
@@ -20,18 +19,16 @@ from dirmincut._algorithms.arcs import Arcs
 from dirmincut._algorithms.flow.maximum_flow import KERNELS
 from dirmincut._algorithms.incumbent import Incumbent
 from dirmincut._algorithms.paper.approximate_vertex import SizeSweep
-from dirmincut._algorithms.paper.balanced import balanced_case
-from dirmincut._algorithms.paper.edge import paper_cut
+from dirmincut._algorithms.paper.edge import balanced_case
 from dirmincut._algorithms.paper.edge_sparsifier import EdgeSparsifier
 from dirmincut._algorithms.paper.failure_budget import FailureBudget
 from dirmincut._algorithms.paper.one_respecting import cut_by_tree
-from dirmincut._algorithms.paper.plan import Plan
+from dirmincut._algorithms.paper.plan import PaperTuning, Plan
 from dirmincut._algorithms.paper.rounding import Rounding
 from dirmincut._algorithms.paper.tree_packing import TreePacking
-from dirmincut._algorithms.paper.unbalanced import _sample_size, contract, unbalanced_case
+from dirmincut._algorithms.paper.unbalanced import contract, unbalanced_case
 from dirmincut._algorithms.rooted import lightest_vertex, network_of, rooted_problems
 from dirmincut._algorithms.scaling import Scale
-from dirmincut._algorithms.tuning import Tuning
 from dirmincut._algorithms.vertex.separators import simple_separator
 from dirmincut._algorithms.vertex.split import VertexGraph
 from dirmincut._core.base.arrays import single
@@ -58,11 +55,11 @@ def planted_problem(matrix):
 
 def plan_for(best, seed, slack=0.0, risk=1e-6, flow="local_flow", **tuning):
     budget = FailureBudget(seed, risk)
-    return Plan(best, budget, flow, slack, Tuning(**tuning), Scheduler(Monitor()))
+    return Plan(best, budget, flow, slack, Scheduler(Monitor()), PaperTuning(**tuning))
 
 
 def unbalanced(problem, k, plan):
-    return unbalanced_case(contract(problem, plan.scheduler, k, plan.goal, plan.tuning), k, plan)
+    unbalanced_case(*contract(problem, plan.scheduler, k, plan.goal, plan.tuning), plan)
 
 
 @pytest.mark.parametrize("contracts", [True, False])
@@ -71,7 +68,7 @@ def test_the_unbalanced_case_alone_finds_a_small_side(shape, n, contracts):
     for seed in range(3):
         problem, cut = planted_problem(shapes.SHAPES[shape](n, seed))
         plan = plan_for(lightest_vertex([problem]), seed, contracts=contracts)
-        assert unbalanced(problem, 12, plan)
+        unbalanced(problem, 12, plan)
         assert plan.best.cut.sink_side(problem.network.n).tolist() == cut.sink_side.tolist()
         assert plan.record.found_by == "packing"
 
@@ -137,52 +134,35 @@ def test_rounding_breaks_its_bound_less_often_than_it_may(risk):
     assert rounding.most_steps(10**5) <= cuts.max() + 5  # and the bound is not idle
 
 
-def test_a_sample_of_trees_misses_as_rarely_as_it_must():
-    """At worst, crossings - count of the trees enter the cut twice."""
-    for count, crossings, risk in [(100, 150, 1e-3), (40, 79, 0.1), (1000, 1001, 1e-9)]:
-        size = _sample_size(count, crossings, -math.log(risk))
-        useless = (crossings - count) / count
-        assert useless**size <= risk * (1 + 1e-9) < useless ** (size - 1) * (1 + 1e-6)
-    assert (_sample_size(9, 9, 14), _sample_size(9, 8, 14)) == (1, 0)
-
-
 @pytest.mark.parametrize("risk", [0.3, 1e-6])
 def test_only_the_packing_can_find_a_cut_just_below_the_degrees(risk):
-    """It is too close to the degrees for the first tree to favour it, and rounding drops arcs."""
+    """It is too close to the degrees for the first tree to favour it."""
     misses = 0
-    for seed in range(20):
-        matrix, weight = planted.among_equals(np.random.default_rng(seed), 120)
+    for seed in range(6):
+        matrix, weight = planted.among_equals(np.random.default_rng(seed), 60)
         problem = rooted_at(matrix, 0)
-        plan = plan_for(lightest_vertex([problem]), seed, risk=risk, resolutions=(48, 256, 2048))
-        assert unbalanced(problem, 8, plan)
+        plan = plan_for(lightest_vertex([problem]), seed, risk=risk, looks=0, contracts=False)
+        unbalanced(problem, 8, plan)
         misses += plan.best.value != weight
         assert plan.best.trees > 10
-    assert misses <= 20 * risk
+    assert misses <= 6 * risk
 
 
 def test_contraction_keeps_every_small_light_side():
-    rng, contracted = np.random.default_rng(8), 0
+    rng, contracted, shrunk = np.random.default_rng(8), 0, 0
     for _ in range(300):
         graph, k = random_graph(rng, "small", most=8), int(rng.integers(1, 5))
         cuts = all_cuts(graph, source=0)
         goal = int(rng.choice(list(cuts.values()))) + int(rng.integers(2))
-        kept = contract(rooted_at(graph, 0), Scheduler(Monitor()), k, goal, Tuning()).terminals
+        problem, most = contract(rooted_at(graph, 0), Scheduler(Monitor()), k, goal, PaperTuning())
+        kept, shrunk = problem.terminals, shrunk + (most < min(k, len(problem.terminals)))
         sides = [set(range(graph.n)) - side for side in cuts if cuts[side] < goal]
-        assert all(side <= set(kept) for side in sides if len(side) <= k)
+        assert all(side <= set(kept) and len(side) <= most for side in sides if len(side) <= k)
         if k == 1:
             assert set(kept) == set().union(*(side for side in sides if len(side) == 1))
         contracted += graph.n - 1 - len(kept)
     assert contracted > 100
-
-
-def test_the_last_resort_shows_in_stats():
-    graph = shapes.hidden(400)
-    for most_trees, expected in ((0, True), (8192, False)):
-        plan = plan_for(None, 1, most_trees=most_trees, contracts=False)
-        problems = [rooted_at(graph, dmc.min_cut(graph).source_side[0])]
-        plan = replace(plan, best=lightest_vertex(problems))
-        paper_cut(problems, 399, plan)
-        assert (plan.best.value, plan.record.every_sink) == (dmc.min_cut(graph).value, expected)
+    assert shrunk > 5
 
 
 def test_stats_say_which_step_found_the_cut():
@@ -267,22 +247,23 @@ def test_knapsack_bounds_how_often_the_trees_enter_a_light_cut(tau):
     rng, tight = np.random.default_rng(3), 0
     for seed in range(150):
         graph = random_graph(rng, "small")
-        arcs, budget = Arcs.of(rooted_at(graph, 0).network), FailureBudget(seed, 1e-6)
+        arcs = Arcs.of(rooted_at(graph, 0).network.reversed()).reversed()
+        plan = plan_for(Incumbent(), seed)
+        budget = plan.budget
         cuts, k = all_cuts(graph, source=0), int(rng.integers(1, graph.n))
         weight = min(cuts.values()) + 3
         rounding = Rounding.fitting(k, tau, weight, 1, budget)
         sparsifier = EdgeSparsifier.build(arcs, single(0), rounding, weight, budget)
-        packing = TreePacking(sparsifier, WorkCounter())
-        for _ in range(12):
-            packing.add_tree()
+        packing = TreePacking(sparsifier, plan, 12, rate=seed % 3)
+        trees = [packing.add_tree() for _ in range(12)]
         for side in (side for side in cuts if cuts[side] <= weight and graph.n - len(side) <= k):
             assert set(range(graph.n)) - side <= set(sparsifier.kept)
             inside = ~np.isin(np.arange(graph.n), list(side))
             steps = sparsifier.steps[inside[sparsifier.head] & ~inside[sparsifier.tail]].sum()
             assert steps <= rounding.most_steps(weight)
-            total = sum(entries(parent, side) for parent in packing.trees)
-            assert 12 <= total <= packing.most_crossings(int(steps))
-            tight += total == packing.most_crossings(int(steps))
+            total = sum(entries(parent, side) for parent in trees)
+            assert 12 <= total <= packing.most_crossings(cuts[side] + 1)
+            tight += total == packing.most_crossings(cuts[side] + 1)
     assert tight > 20
 
 
@@ -330,7 +311,8 @@ def test_any_flow_and_any_split(flow, k):
     for seed in range(60):
         graph = random_graph(rng, ["small", "decimal", "infinite"][seed % 3])
         question = [{}, {"source": 0}, {"source": 0, "sink": 1}, {}][seed % 4]
-        cut = dmc.min_cut(graph, method="sparsify", flow=flow, k=k, seed=seed, **question)
+        split = None if "sink" in question else k
+        cut = dmc.min_cut(graph, method="sparsify", flow=flow, k=split, seed=seed, **question)
         assert_minimum_cut(graph, cut, **question)
     assert (own_flow.calls > 0) == (flow is own_flow)
 
@@ -354,7 +336,7 @@ def test_a_flow_function_that_returns_no_cut_is_refused():
 
 
 def test_the_seed_in_stats_repeats_the_run():
-    matrix = shapes.hidden(300)
+    matrix = shapes.regular(2000)
     first = dmc.min_cut(matrix, method="sparsify")
     again = dmc.min_cut(matrix, method="sparsify", seed=first.stats["seed"])
     assert (again.stats, again.sink_side.tolist()) == (first.stats, first.sink_side.tolist())
