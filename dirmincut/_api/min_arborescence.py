@@ -53,8 +53,11 @@ def min_arborescence(
     Notes
     -----
     Exact for integers; for floats, optimal up to rounding. Takes O(n + m log n) time. An arc of
-    cost 0 is free, but a zero in a matrix is no arc. If the tree holds an infinite cost, its
-    ``value`` is infinite.
+    cost 0 is free. If the tree holds an infinite cost, its ``value`` is infinite.
+
+    A zero in a matrix is no arc, unless the absent arcs are marked otherwise: by a mask, by a
+    table's missing values, or by the infinity that the tree shuns. Then the zeros off the diagonal
+    are arcs too, numbered row by row after all the others.
 
     References
     ----------
@@ -63,17 +66,18 @@ def min_arborescence(
     Examples
     --------
     >>> from dirmincut import Graph, min_arborescence
-    >>> graph = Graph([0, 0, 1, 2], [1, 2, 2, 1], [5, 9, 2, 1])
-    >>> min_arborescence(graph, 0)
-    Arborescence(value=7, edges=[(0, 1), (1, 2)])
-    >>> min_arborescence(graph, 0, maximize=True).value
-    14
-    >>> min_arborescence(graph, 0, cost=[5, 9, 2, -4])
-    Arborescence(value=5, edges=[(0, 2), (2, 1)])
+    >>> pipes = Graph([0, 0, 1, 2], [1, 2, 2, 1], [5, 9, 2, 1], labels=["well", "farm", "mill"])
+    >>> min_arborescence(pipes, "well")
+    Arborescence(value=7, edges=[('well', 'farm'), ('farm', 'mill')])
+
+    So the mill is best fed through the farm, unless a grant pays 4 for the pipe the other way:
+
+    >>> min_arborescence(pipes, "well", cost=[5, 9, 2, -4])
+    Arborescence(value=5, edges=[('well', 'mill'), ('mill', 'farm')])
     """
     if not isinstance(maximize, bool | np.bool_):
         raise TypeError(f"maximize must be True or False, not {maximize!r}")
-    costs = read_costs(graph, weight, cost)
+    costs = read_costs(graph, weight, cost, maximize)
     structure, ranks = costs.structure, costs.to_minimize(negated=maximize)
     n, start = structure.n, vertex_number(structure, root, "root")
     first, tail, order, listed = list_by_head(

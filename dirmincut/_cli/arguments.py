@@ -12,7 +12,10 @@ from .._algorithms.edge_cut import METHODS
 from .._io.files.formats import FORMATS
 
 # The flags that are passed on to `read_graph`, under the same names.
-READING = ("weight", "format", "directed", "header", "tail", "head", "delimiter", "decimal")
+READING = (
+    *("weight", "format", "directed", "header", "tail", "head"),
+    *("delimiter", "decimal", "sheet", "encoding"),
+)
 SOLVING = ("method", "epsilon", "seed", "workers")
 RANKING = ("min_side", "distinct")
 _ONE_CUT = (*SOLVING, "vertex", "vertex_weights", "default_vertex_weight", "plot")
@@ -107,6 +110,8 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     add("--head", metavar="COLUMN", help="the column of the vertex that an arc enters")
     add("--delimiter", metavar="CHAR", help=r"between fields; '\t' for a tab, ' ' for any blanks")
     add("--decimal", metavar="MARK", help="the decimal mark: . or ,")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook")
+    add("--encoding", metavar="NAME", help="such as cp1251, where the text is not Unicode")
     flags = parser.parse_args(argv)
     _check_together({key for key, value in vars(flags).items() if value != parser.get_default(key)})
     return flags

@@ -1,5 +1,6 @@
 """Read a graph, cut it and report, with any failure as one line."""
 
+import errno
 import io
 import os
 import sys
@@ -41,6 +42,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         _tell("error", f"{error} (see dirmincut --help)")
         return _MISUSED
     except OSError as error:
+        if sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename:
+            return _PIPE_CLOSED  # as Windows reports it
         _tell("error", f"{error.filename}: {error.strerror}" if error.filename else str(error))
     except MemoryError:
         _tell("error", "out of memory")
@@ -78,7 +81,7 @@ def _print_minimum_cut(flags: Namespace) -> None:
             fields = report.cut_fields(graph, cut) | report.search_fields(cut)
         else:
             print(report.heading(graph), *report.cut_lines(graph, cut), sep="\n")
-        _conclude(flags, inputs, fields, report.notes_on(cut))
+        _conclude(flags, inputs, fields, report.notes_on(cut, inputs.has_a_core))
     finally:
         if flags.plot is not None:
             plot_cut(graph, cut, ax=axes)
@@ -98,7 +101,7 @@ def _print_lightest_cuts(flags: Namespace, inputs: Inputs) -> None:
     try:
         for rank, cut in zip(range(1, flags.lightest + 1), cuts, strict=False):
             if rank == 1 and cut.value == 0:
-                notes += report.notes_on(cut)
+                notes += report.notes_on(cut, inputs.has_a_core)
             if flags.json:
                 listed.append(report.cut_fields(graph, cut))
             else:
@@ -133,9 +136,10 @@ def _conclude(
     if inputs.ends_in_file:
         named = " and ".join(f"{role} {vertex}" for role, vertex in inputs.ends_in_file.items())
         notes.append(f"the file names {named}; --global ignores that")
+    notes.append(f"read as {printable(inputs.whole.reading)}")
     if flags.json:
         print(report.as_json(inputs.graph, fields, notes))
-    elif notes:
+    else:
         print(*(f"note: {note}" for note in notes), sep="\n")
 
 

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from .._core.base.arrays import single
@@ -74,16 +74,14 @@ def names(vertices: Any) -> list[str] | None:
     return None if vertices is None else list(map(str, vertices))
 
 
-def notes_on(cut: EdgeCut | VertexCut) -> Iterator[str]:
+def notes_on(cut: EdgeCut | VertexCut, has_a_core: Callable[[], bool]) -> Iterator[str]:
     """What a reader should know about a minimum cut."""
     if cut.value == 0 and (cut.separator is None or len(cut.separator) == 0):
         zeros = (
             " without its arcs of weight 0" if isinstance(cut, EdgeCut) and len(cut.arcs) else ""
         )
-        yield (
-            f"the graph is not strongly connected{zeros}, so nothing needs cutting; "
-            "--largest-component cuts its largest strong component instead"
-        )
+        advice = "; --largest-component cuts its largest strong component instead" * has_a_core()
+        yield f"the graph is not strongly connected{zeros}, so nothing needs cutting{advice}"
     if cut.stats["timed_out"]:
         yield "time ran out, so a lighter cut may exist"
     elif cut.value == math.inf and isinstance(cut, EdgeCut):

@@ -36,7 +36,7 @@ GraphLike: TypeAlias = (
 Vertex: TypeAlias = Hashable
 # One vertex, or a collection of them.
 Vertices: TypeAlias = Vertex | Iterable[Vertex]
-# The attribute or column that holds the weights; False gives every arc weight 1.
+# The attribute or column that holds the weights, or a function of an edge; False for all 1.
 WeightName: TypeAlias = Hashable | Literal[False]
 # By vertex number, by label, or the name of a vertex attribute.
 VertexWeights: TypeAlias = ArrayLike | Mapping[Any, float] | str

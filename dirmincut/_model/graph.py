@@ -46,16 +46,19 @@ class Graph:
     Examples
     --------
     >>> from dirmincut import Graph
-    >>> Graph([0, 1, 2], [1, 2, 0], [5, 3, 4])
-    Graph(n=3, m=3, integer weights)
+    >>> Graph([0, 1, 2], [1, 2, 0], [5, 3, 4], labels=["mine", "mill", "port"])
+    Graph(n=3, m=3, integer weights, labelled)
+
+    The mine can send 5 to the mill, the mill 3 to the port, and the port 4 to the mine.
     """
 
-    __slots__ = ("__weakref__", "_cache", "_structure", "_weights")
+    __slots__ = ("__weakref__", "_cache", "_reading", "_structure", "_weights")
 
     _structure: Structure
     _weights: Weights
     # What solvers derived from this weighting and may use again. Entries never change.
     _cache: dict[str, Any]
+    _reading: str | None  # set only by a reader
 
     def __init__(
         self,
@@ -140,6 +143,11 @@ class Graph:
     def terminals(self) -> dict[str, Any]:
         """The source, sink and terminals that the graph's file names, as keywords of `min_cut`."""
         return dict(self._structure.terminals or {})
+
+    @property
+    def reading(self) -> str | None:
+        """How a file or a table was read, in one line. None for a graph from anywhere else."""
+        return getattr(self, "_reading", None)
 
     def with_weights(self, weight: ArrayLike, *, clip: float = 0) -> "Graph":
         """Return the same arcs and labels with new weights, sharing the structure, in O(m) time.

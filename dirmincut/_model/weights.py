@@ -198,8 +198,9 @@ def _invalid_weight(values: NDArray[Any], describe: Describe, name: str) -> Valu
         return ValueError(f"the {name} of {describe(i)} is NaN")
     message = f"the {name} of {describe(i)} is negative ({values[i]})"
     if name == "weight":
+        enough = "1e-9" if values.min() >= -1e-9 else "..."
         message += (
-            "; if that is solver noise, pass clip=1e-9 (the largest noise to treat as 0) "
+            f"; if that is solver noise, pass clip={enough} (the largest noise to treat as 0) "
             "to Graph or Graph.with_weights"
         )
     return ValueError(message)

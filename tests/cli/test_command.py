@@ -1,3 +1,4 @@
+import errno
 import gzip
 import io
 import json
@@ -17,6 +18,7 @@ from dirmincut._cli import main as command
 LINKS = (
     "from,to,gbps\nOslo,Bergen,40\nBergen,Oslo,40\nOslo,Turku,10\nBergen,Turku,5\nTurku,Oslo,25\n"
 )
+NOTE = "note: read as edgelist in UTF-8, tail 'from', head 'to', weight '{}', directed\n"
 MODULE = [sys.executable, "-m", "dirmincut"]
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(Path(dmc.__file__).parent.parent)}
 
@@ -47,7 +49,8 @@ def test_text(run):
     assert run(LINKS) == (
         0,
         "graph: 3 vertices, 5 arcs\nvalue: 15\nsource side: 2 vertices (Oslo, Bergen)\n"
-        "sink side: 1 vertex (Turku)\ncut arcs: 2\n  Oslo -> Turku  10\n  Bergen -> Turku  5\n",
+        "sink side: 1 vertex (Turku)\ncut arcs: 2\n  Oslo -> Turku  10\n  Bergen -> Turku  5\n"
+        + NOTE.format("gbps"),
         "",
     )
 
@@ -188,7 +191,8 @@ def test_lightest_cuts_as_text(run, report):
         "rank: 1\nvalue: 2\nsource side: 1 vertex (a)\nsink side: 1 vertex (b)\n"
         "cut arcs: 1\n  a -> b  2",
         "rank: 2\nvalue: 7\nsource side: 1 vertex (b)\nsink side: 1 vertex (a)\n"
-        "cut arcs: 1\n  b -> a  7\nnote: the finite cuts end after 2 of the 3 asked for\n",
+        "cut arcs: 1\n  b -> a  7\nnote: the finite cuts end after 2 of the 3 asked for\n"
+        + NOTE.format("weight"),
     ]
     found = report(LINKS, "--lightest", "3", "--time-limit", "0")
     assert (found["cuts"], found["timed_out"]) == ([], True)
@@ -199,11 +203,11 @@ def test_lightest_cuts_as_text(run, report):
 def test_groups(run, report):
     assert run(LINKS, "--groups", "15.5")[1] == (
         "graph: 3 vertices, 5 arcs\ngroups: 1\n"
-        "  2 vertices (Oslo, Bergen)\nalone: 1 vertex (Turku)\n"
+        "  2 vertices (Oslo, Bergen)\nalone: 1 vertex (Turku)\n" + NOTE.format("gbps")
     )
     assert report(LINKS, "--groups", "15")["groups"] == [["Oslo", "Bergen", "Turku"]]
     found = report("p max 3 3\nn 1 s\nn 3 t\na 1 2 6\na 2 3 7\na 3 2 2\n", "--groups", "2")
-    assert (found["groups"], found["notes"]) == ([["2", "3"], ["1"]], [])
+    assert (found["groups"], found["notes"][:-1]) == ([["2", "3"], ["1"]], [])
 
 
 def test_the_manual_shows_what_the_command_prints(tmp_path, monkeypatch, capsys):
@@ -232,6 +236,19 @@ def test_zero_points_to_the_largest_component(run, report):
     assert re.search("value: 0.*not strongly connected.*--largest-component", run(text)[1], re.S)
     found = report(text, "--largest-component")
     assert (found["value"], found["sink_side"], found["n"]) == (15, ["Turku"], 3)
+    for hopeless in ["from,to\na,b\n"], [text, "-s", "Riga"]:
+        out = run(*hopeless)[1]
+        assert "not strongly connected" in out
+        assert "--largest-component" not in out
+
+
+def test_a_closed_pipe_as_windows_reports_it(run, monkeypatch):
+    def closed(flags):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    monkeypatch.setattr(command, "_run", closed)
+    monkeypatch.setattr(command.sys, "platform", "win32")
+    assert run(LINKS) == (141, "", "")
 
 
 @pytest.mark.parametrize(
@@ -327,7 +344,6 @@ def test_module_with_a_narrow_encoding(tmp_path):
     assert rb"Oslo -> \xc5bo" in done.stdout
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows reports a closed pipe as EINVAL")
 def test_closed_pipe():
     reader, writer = os.pipe()
     os.close(reader)

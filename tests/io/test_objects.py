@@ -20,7 +20,7 @@ import pytest
 import rustworkx as rx
 
 import dirmincut as dmc
-from dirmincut._io.objects.vertex_attributes import vertex_attribute
+from dirmincut._io.objects.library_edges import vertex_attribute
 
 all_frames = pytest.mark.parametrize(
     "frame", [pd.DataFrame, pl.DataFrame, pa.table], ids=["pd", "pl", "pa"]

@@ -1,4 +1,4 @@
-"""One number for all weights, masks for sets of vertices, and whole numbers of other types."""
+"""Other ways to give weights and vertices: one number, a function, a mask, a Decimal."""
 
 import math
 from decimal import Decimal
@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from scipy import sparse
 
 import dirmincut as dmc
 
@@ -61,3 +62,37 @@ def test_whole_numbers_of_any_type_stay_exact(kind):
     assert dmc.Graph([0], [1], [kind(10**30)]).weight.tolist() == [1e30]
     with pytest.raises(OverflowError):
         dmc.Graph([0], [1], [kind(10**400)])
+
+
+@pytest.mark.parametrize("kind", ["DiGraph", "Graph", "MultiDiGraph", "MultiGraph"])
+def test_a_function_weighs_each_networkx_edge(kind):
+    roads = getattr(pytest.importorskip("networkx"), kind)()
+    roads.add_edges_from([(1, 2, {"lanes": "3"}), (2, 3, {"lanes": "2"}), (1, 3, {})])
+    assert dmc.min_cut(roads, 1, 3, weight=lambda u, v, data: int(data.get("lanes", v))).value == 5
+    assert dmc.min_arborescence(roads, 1, weight=lambda u, v, data: -u * v).value <= -8
+    with pytest.raises(ValueError, match=r"edge \(1, 2\) has no 'weight'"):
+        dmc.min_cut(roads, weight=lambda u, v, data: None)
+
+
+SCORES = np.array([[-np.inf, 0, -1.5], [-np.inf, -np.inf, -0.25], [-np.inf, -7, -np.inf]])
+
+
+@pytest.mark.parametrize("form", ["infinite", "masked", "frame", "gaps"])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_zero_is_an_arc_where_something_else_marks_the_absent_ones(form, sign):
+    scores = np.ma.masked_invalid(sign * SCORES) if form == "masked" else sign * SCORES
+    if form in ("frame", "gaps"):
+        scores = np.where(np.isinf(scores), np.nan, scores) if form == "gaps" else scores
+        scores = pytest.importorskip("pandas").DataFrame(scores, list("abc"), list("abc"))
+    root, *rest = "abc" if form in ("frame", "gaps") else range(3)
+    tree = dmc.min_arborescence(scores, root, maximize=sign > 0)
+    assert (tree.value, sorted(tree.edges)) == (-0.25 * sign, [(root, rest[0]), tuple(rest)])
+
+
+def test_zeros_that_may_be_scores_are_pointed_out():
+    plain = np.where(np.isinf(SCORES), -99, SCORES)
+    with pytest.warns(UserWarning, match="a zero is no arc"):
+        assert dmc.min_arborescence(plain, 0, maximize=True).value == -8.5
+    stored = sparse.coo_array(([0, 4, 2], ([0, 0, 2], [1, 2, 1])), (3, 3))
+    with pytest.warns(UserWarning, match="stores zeros"):
+        assert dmc.min_arborescence(stored, 0).value == 6

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._model.structure import Structure
 from ..._model.weights import Weights
-from ..objects.vertex_attributes import vertex_attribute
+from ..objects.library_edges import vertex_attribute
 
 
 def read_vertex_weights(given: Any, original: Any, structure: Structure) -> Weights:

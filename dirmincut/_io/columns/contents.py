@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 GAPS = {"", "-", "?", "na", "n/a", "nan", "null", "none"}
+UNCOMPUTED = "=?"  # stands for a formula whose result was never saved
 LONGEST = 1100  # characters; enough for any float written out in full
 _SPELLINGS = {
     point: rf"[+-]?(([1-9]\d{{0,2}}([{group} '\u2019]\d{{3}})+|\d+)([{point}]\d*)?|[{point}]\d+)"
@@ -19,7 +20,7 @@ _HEXADECIMAL = r"(?i)[+-]?0x[\da-f](\.[\da-f]*)?p(-\d{1,4}|\+?(\d{1,3}|10[01]\d)
 # Digits with a currency, a unit or a key are not read, but they do show a column of quantities.
 _QUANTITY = (
     r"[^\w\s]{0,2} ?\d[\d.,' ]*+ ?[A-Za-z%/\u20ac$\u00a3]{0,8}\)?|\d+/\d+"
-    r"|.*(?i:weight|capacity)\W{1,4}\d.*"
+    r"|.*(?i:weight|capacity)\W{1,4}\d.*|" + re.escape(UNCOMPUTED)
 )
 
 

@@ -5,23 +5,27 @@ import unicodedata
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..._core.base.arrays import Mask
 from . import vocabulary
-from .contents import GAPS, is_missing, is_numeric, is_quantity, numeric_share, shown
+from .contents import GAPS, is_missing, is_numeric, is_quantity, numeric_share, parse_number, shown
 from .vocabulary import FLAG_OR_LABEL, IDENTIFIER, QUANTITY, ROW_NUMBER, means, named_ends, plain
 
 _ARROWS = {"->", "-->", "=>", "<-", "<->", "--", "-", ">", ":", "\u2192"}
 _DIRECTIONS = {"directed", "undirected"}
 _ENTRIES = GAPS | {"true", "false"}
 _SAMPLE_ROWS = 1000
-_DOUBTFUL_MATRIX = (
-    "the table could be an adjacency matrix: if so, name its rows and columns by the vertices; "
-    "if it lists edges, pass tail=..., head=..."
-)
+_IN_A_FILE = "in the file"
+
+
+class Roles(NamedTuple):
+    tail: int
+    head: int
+    weight: int | None
+    both_ways: tuple[int, int] | None  # a quantity along each row's arc, and against it
 
 
 @dataclass
@@ -31,7 +35,7 @@ class Columns:
     names: Sequence[Any]
     cells: Callable[[int], Any] = lambda j: []  # texts or Python values, to slice and to iterate
     filled: Callable[[int], Any] = lambda j: []  # the same without the empty ones
-    where: str = "in the file"  # completes "x is not ..."
+    where: str = _IN_A_FILE  # completes "x is not ..."
 
     def find(self, option: str, wanted: Any, *, numbered: bool = True) -> int:
         """The column with this name, in any letter case, or with this number from 0."""
@@ -43,16 +47,29 @@ class Columns:
             return found[0] if found else int(wanted)
         raise ValueError(f"{option}={wanted!r} is not {self.where}; choose from: {self._listed()}")
 
-    def roles(self, tail: Any, head: Any, weight: Any) -> tuple[int, int, int | None]:
+    def roles(self, tail: Any, head: Any, weight: Any) -> Roles:
         """The columns for these three options, of which None means "find it"."""
         taken = None if weight is None else self.weight(weight, [])
         free = self._occupied()  # of which the first may be the index that pandas and R write
+        if tail is None and head is None and taken is None:
+            self.refuse_a_cross_table(free)
         if len(free) > 2 and any(self.names) and means(self.names[free[0]], "|unnamed 0|index"):
             free = free[self.names[free[1]] != "" or not is_numeric(self.filled(free[2])) :]
-        ends = self._ends(tail, head, [j for j in free if j != taken])
+        ends = self._ends(tail, head, [j for j in free if j != taken], weight is None)
         if len({*ends, taken}) < 3:
             raise ValueError("tail=..., head=... and weight=... must be different columns")
-        return *ends, self.weight(weight, [j for j in free if j not in ends])
+        free = [j for j in free if j not in ends]
+        # In front of the ends, a nameless column that counts the rows is what it seems.
+        front = [j for j in free if j < min(ends) and self.names[j] in ("", j)]
+        counting = [j for j in front[:1] if self._counts_rows(j, least=2)]
+        pairs = {j: back for j, back in self._ways_back().items() if {j, back}.isdisjoint(ends)}
+        chosen = self.weight(weight, [j for j in free if j not in (*pairs.values(), *counting)])
+        # Without weights, the likeliest pair still says which arcs exist.
+        ahead = min(pairs, key=self._unlikeliness, default=None) if weight is False else chosen
+        if ahead in pairs:
+            return Roles(*ends, chosen, (ahead, pairs[ahead]))
+        self.warn_of_a_way_back()
+        return Roles(*ends, chosen, None)
 
     def weight(self, wanted: Any, free: Iterable[int], *, sole: bool = True) -> int | None:
         """The `free` column called weight or, if `sole`, the only one that holds quantities."""
@@ -76,7 +93,16 @@ class Columns:
         }
         found = sorted(found or (j for j in shares if shares[j] >= 0.5), key=self._unlikeliness)
         if sole and len(found) == 1:
-            return None if self._is_flag(found[0]) else found[0]
+            if self._is_flag(found[0]):
+                return None
+            # Behind the ends, a few weights often do so by chance.
+            if self._counts_rows(found[0], least=3 if found[0] == 0 and len(self.cells(0)) else 5):
+                warnings.warn(
+                    f"the weights are {self.called(found[0])}, though it only counts the rows; "
+                    "pass weight=False if every edge weighs 1",
+                    stacklevel=2,
+                )
+            return found[0]
         mixed = [j for j in shares if sole and shares[j] >= 0.1]
         if not (found or mixed):
             return None
@@ -85,10 +111,33 @@ class Columns:
             doubt = f"the edges have no one 'weight', but have numbers in {self._listed(found)}"
         elif not found:
             doubt = f"the column {self._listed(mixed[:1])} mixes numbers and text"
+        first = (found or mixed)[0]
+        # Nothing speaks for one nameless column over another.
+        example = "..." if self.names[first] in ("", first) else self._listed([first])
         raise ValueError(
-            f"{doubt}; choose one, as in weight={self._listed((found or mixed)[:1])}, "
+            f"{doubt}; choose one, as in weight={example}, "
             "or pass weight=False to give every edge weight 1"
         )
+
+    def warn_of_a_way_back(self) -> None:
+        """For where no column is read as the opposite direction."""
+        plainly = [j for j, name in enumerate(self.names) if means(name, "reverse .+")]
+        for j in [*self._ways_back().values(), *filter(self._is_numeric, plainly)][:1]:
+            message = f"{self.called(j)} seems to be for the opposite direction, but gives no arcs"
+            warnings.warn(message, stacklevel=2)
+
+    def open_rows(self, ahead: int, back: int) -> tuple[Mask, Mask]:
+        """Where these two give an arc. A negative entry closes a way, as a gap does a way back."""
+
+        def is_open(cell: Any) -> bool:
+            return not re.match(r"[-\u2212].*[1-9iI]", str(cell).partition("e")[0])
+
+        gaps = (cell is None or _fold(cell) in GAPS for cell in self.cells(back))
+        there, home = (np.fromiter(map(is_open, self.cells(j)), bool) for j in (ahead, back))
+        return there, home & ~np.fromiter(gaps, bool)
+
+    def called(self, j: int) -> str:
+        return f"column {j}" if self.names[j] == "" else shown(self.names[j])
 
     def undirected(self) -> Mask | bool:
         """The rows that Gephi's Type column calls undirected."""
@@ -118,11 +167,11 @@ class Columns:
         if not any(map(any, votes)) or any(len(each) > 1 and not any(each) for each in votes):
             return None  # a column of text
         if numbered and n <= 3:  # two or three edges under the default names are square too
-            floats, hollow = not any(map(str.isdigit, samples[0])), self._is_hollow(rest)
+            floats, hollow = not any(map(str.isdigit, samples[0])), self.is_hollow(rest)
             if floats and hollow and down == across:
                 return [corner, *rest]
             if floats or hollow or (n == 3 and "0" in samples[2]):
-                raise ValueError(_DOUBTFUL_MATRIX)
+                raise self._doubtful_matrix()
             return None
         totals = [name for name in (across[-1], down[-1]) if means(name, "(grand )?totals?|sum")]
         if odd or totals or n != len(down):
@@ -131,10 +180,34 @@ class Columns:
             raise ValueError(f"the table looks like an adjacency matrix, but {name} {fault}")
         return [corner, *map(dict(zip(across, rest, strict=True)).__getitem__, down)]
 
+    def refuse_a_cross_table(self, columns: list[int]) -> None:
+        """Distinct names down the side and only numbers beside them show no edges."""
+        if len(columns) < 3 or named_ends(self.names):
+            return
+        side, *rest = columns[:20]
+        if any(means(self.names[j], f"{QUANTITY}|.+ id") for j in rest):
+            return
+        names = self.cells(side)[:_SAMPLE_ROWS]
+        if not len(self._sample(side)) == len(names) > 1 or any(map(is_quantity, names)):
+            return
+        star = len(self._sample(rest[0])) == 1 and self.names[side] == self.names[rest[0]]
+        if not star and all(map(self._is_numeric, rest)) and not self.share_a_name(side, rest[0]):
+            raise ValueError(
+                "the table looks like a matrix whose rows and columns are not the same vertices, "
+                "which is not read: list one arc in each row instead; if it does list arcs, name "
+                f"their ends with {self._naming_ends()}"
+            )
+
+    def is_hollow(self, square: list[int]) -> bool:
+        """Whether the diagonal holds what a matrix has there: zeros and gaps, or infinities."""
+        cells = (cell for r, j in enumerate(square) for cell in self.cells(j)[r : r + 1])
+        texts = {_fold(cell).replace(",", ".") for cell in cells}
+        return texts == {"inf"} or all(s in GAPS or parse_number(s, ".") == 0 for s in texts)
+
     def share_a_name(self, a: int, b: int) -> bool:
         return not self._sample(a).isdisjoint(self._sample(b))
 
-    def _ends(self, tail: Any, head: Any, free: list[int]) -> tuple[int, int]:
+    def _ends(self, tail: Any, head: Any, free: list[int], weighing: bool) -> tuple[int, int]:
         if len(self.names) < 2:
             raise ValueError(f"an edge table needs two columns, but this one has: {self._listed()}")
         pairs = named_ends(self.names)
@@ -148,14 +221,84 @@ class Columns:
         elif len(pairs) == 1:
             return pairs[0]
         elif not pairs and len(free) >= 2:
-            if len(self.cells(0)) == len(free) > 2 and self._is_hollow(free):
-                raise ValueError(_DOUBTFUL_MATRIX)
-            if self._plausible(free[0], free[1], free):
+            if self._may_be_a_matrix(free):
+                raise self._doubtful_matrix()
+            if self._plausible(free[0], free[1], free) and self._passes_as_tails(
+                weighing, *free[:20]
+            ):
                 return free[0], free[1]
         raise ValueError(
             f"cannot tell which of the columns {self._listed()} hold an arc's ends; name both "
-            f"with tail=..., head=...{'' if self.where == 'in the file' else ' in as_graph'}"
+            f"with {self._naming_ends()}"
         )
+
+    def _may_be_a_matrix(self, free: list[int]) -> bool:
+        if not len(self.cells(0)) == len(free) > 2 or not all(map(self._is_numeric, free[:20])):
+            return False
+        if any(means(name, QUANTITY) for name in self.names):
+            return False
+        ends = (parse_number(text, ".") for j in free[:2] for text in self._sample(j))
+        return len(free) > 4 or self.is_hollow(free) or any(end and end % 1 > 0 for end in ends)
+
+    def _passes_as_tails(self, weighing: bool, a: int, b: int, *others: int) -> bool:
+        """A first column without repeats may be the tails of a ring or a tree, or number the rows.
+
+        What tells them apart is which two columns have more names in common.
+        """
+        first, second = ([*map(text_of, self.cells(j)[:_SAMPLE_ROWS])] for j in (a, b))
+        if not others or len(set(first)) < len(first) or len(first) < 3:
+            return True
+        if not self._is_numeric(others[0]) or means(self.names[others[0]], QUANTITY):
+            return True
+        tails = {tail for tail, head in zip(first, second, strict=True) if tail != head}
+        heads, next_ones = set(second), self._sample(others[0])
+        here, there = (len(heads & each) / len(heads | each) for each in (tails, next_ones))
+        if there < here and not (self._counts_rows(a, least=5) and 2 * len(heads) <= len(first)):
+            return True
+        if not ((there and len(first) > 5) or self._counts_rows(a, least=3)):
+            return True
+        if weighing and sum(map(self._is_numeric, others)) > 1 and not any(self.names):
+            return False  # the weight is in doubt too, and choosing one would not settle it
+        warnings.warn(
+            f"the tail is {self.called(a)}, though it may only number the rows; if so, name the "
+            f"ends with {self._naming_ends()}",
+            stacklevel=2,
+        )
+        return True
+
+    def _counts_rows(self, j: int, least: int) -> bool:
+        cells = [*map(text_of, self.filled(j)[:_SAMPLE_ROWS])]
+        if len(cells) < least or self._unlikeliness(j) < len(vocabulary.LIKELY_WEIGHTS):
+            return False
+        start = int(cells[0]) if re.fullmatch("[0-9]{1,18}", cells[0]) else 0
+        counted = cells == [*map(str, range(start, start + len(cells)))]
+        return counted and (start < 2 or len(cells) > 4)
+
+    def _ways_back(self) -> dict[int, int]:
+        pairs = vocabulary.ways_back(self.names).items()
+        return {
+            j: back
+            for j, back in pairs
+            if not means(self.names[j], f"{IDENTIFIER}|{FLAG_OR_LABEL}")
+            and self._is_numeric(j)
+            and self._is_numeric(back)
+        }
+
+    def _doubtful_matrix(self) -> ValueError:
+        in_a_file = self.where == _IN_A_FILE
+        remedy = (
+            "pass format='matrix'" if in_a_file else "name its rows and columns by the vertices"
+        )
+        return ValueError(
+            f"the table could be an adjacency matrix: if so, {remedy}; if it lists edges, name "
+            f"their ends with {self._naming_ends()}"
+        )
+
+    def _naming_ends(self) -> str:
+        return "tail=..., head=..." + ("" if self.where == _IN_A_FILE else " in as_graph")
+
+    def _is_numeric(self, j: int) -> bool:
+        return is_numeric(self.filled(j))
 
     def _plausible(self, a: int, b: int, free: list[int]) -> bool:
         """Whether nothing speaks against taking these two columns for the tail and the head."""
@@ -182,10 +325,6 @@ class Columns:
 
     def _occupied(self) -> list[int]:
         return [j for j, name in enumerate(self.names) if name != "" or len(self.filled(j))]
-
-    def _is_hollow(self, square: list[int]) -> bool:
-        diagonal = (cell for r, j in enumerate(square) for cell in self.cells(j)[r : r + 1])
-        return all(text_of(cell) in ("0", "-0", "nan") for cell in diagonal)
 
     def _is_flag(self, j: int) -> bool:
         """Whether a column has only noughts and ones, under a word that is no quantity."""

@@ -23,6 +23,9 @@ _PAIRS = [
 _DOUBTFUL_PAIRS = [({"start"}, {"end"}), ({"u"}, {"v"}), ({"i"}, {"j"}), ({"1"}, {"2"})]
 _VERTEX_WORDS = {"id", "node", "vertex", "name"}
 _TIME_WORDS = {"valid", "effective", "date", "time", "timestamp", "year", "day"}
+# The words that mark a quantity along a row's arc, with those that mark it the other way.
+_AHEAD = {"forward", "forwards", "fwd", "ab", "ft"}
+_BACK = {"reverse", "rev", "backward", "backwards", "back", "bwd", "opposite", "ba", "tf"}
 _MOST_COLUMNS = 200  # pairing them up is quadratic
 
 # The patterns are for a whole name, as `plain` spells it.
@@ -80,6 +83,14 @@ def named_ends(names: Sequence[Any]) -> list[tuple[int, int]]:
             return bare
         loose = loose or [(i, j) for i, j, rest in found if not rest & _TIME_WORDS]
     return loose
+
+
+def ways_back(names: Sequence[Any]) -> dict[int, int]:
+    """For each column such as cost, the one for the opposite direction, such as reverse_cost."""
+    words = [plain(name).split() for name in names[:_MOST_COLUMNS]]
+    backs = {frozenset(rest): j for j, rest in _marked(words, _BACK)}
+    ahead = ((j, frozenset(each) - _AHEAD) for j, each in enumerate(words) if each)
+    return {j: backs[rest] for j, rest in ahead if rest in backs and backs[rest] != j}
 
 
 def contradict_order(first: Any, second: Any) -> bool:

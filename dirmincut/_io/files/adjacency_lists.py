@@ -2,18 +2,22 @@
 
 import re
 import warnings
+from typing import Any
 
 import numpy as np
 
-from .cells import BLANKS, Rows, opening_lines
+from ..columns.contents import is_number
+from ..edges import Edges, is_symmetric, mirrored
+from .cells import BLANKS, Column, Rows, opening_lines
 from .names import number_vertices
 from .numerals import check_count, read_sizes, read_vertices, read_weights
-from .parsed import Edges, Options, is_symmetric, mirrored
+from .options import Options
 
 # Vertices, edges, three binary digits for vertex sizes, vertex weights and edge weights, and the
 # number of weights that a vertex has.
 _METIS_HEADER = r"(\d{1,40})\s+(\d{1,40})(?:\s+([01]{1,3})(?:\s+(\d{1,4}))?)?"
 _VERTEX_AND_LIST = rb"(?m)^(.*?\S)(?::(?=\s|\Z)| ?->|\t)(?:[ \t]*+\[(.*)\][ \t]*+$)?"
+_WITH_WEIGHT = re.compile(r"[({'\"]*+(.*?\w)['\"]?( ?[:,=(/\[] ?| )\d[\d.,]*+[])}]*+")
 
 
 def read_named(data: bytes, options: Options) -> Edges:
@@ -30,10 +34,36 @@ def read_named(data: bytes, options: Options) -> Edges:
     tail, head, labels = number_vertices(rows.column(0)[row], heads)
     # Each line gives a loop at its first name, which only serves to declare that vertex.
     arcs = heads.cells != rows.first[row]
-    declared = np.isin(head, tail)
-    odd = [re.search(r"^\{|[:,=(] ?\d", name) is not None for name in heads[~declared]]
-    heads[~declared].refuse(np.array(odd, bool), "the neighbour", "seems to hold a weight")
-    return Edges(tail[arcs], head[arcs], None, labels)
+    _refuse_weights(heads[arcs], row[arcs], np.isin(head, tail)[arcs], set(rows.column(0)))
+    return Edges(tail[arcs], head[arcs], None, labels, by_vertex=True)
+
+
+def _refuse_weights(heads: Column, row: Any, declared: Any, vertices: set[str]) -> None:
+    """A weight may be written onto its neighbour, or after it as if it were the next one."""
+    fault = "the neighbour", "seems to hold a weight, which a list of neighbours cannot have"
+    plain = not any(map(_WITH_WEIGHT.fullmatch, vertices))
+    found = [_WITH_WEIGHT.fullmatch(name) for name in heads[~declared]]
+    everywhere = plain and all(found) and not declared.any()
+    odd = [
+        bool(each and (everywhere or each[1] in vertices or (plain and each[2] != " ")))
+        for each in found
+    ]
+    heads[~declared].refuse(np.array(odd, bool) | heads[~declared].starts_with("{("), *fault)
+    if len(row) % 2 or (row[0::2] != row[1::2]).any() or declared[1::2].all():
+        return
+    if all(map(is_number, heads[1::2])) and (
+        declared[0::2].all() or not any(map(is_number, heads[0::2]))
+    ):
+        heads[1::2].refuse(~declared[1::2], *fault)
+
+
+def refuse_attached_weights(heads: Column, tails: Column) -> None:
+    """For a table whose heads are tails once a number is taken off, as in `a b:5 c:3`."""
+    vertices = set(tails)
+    found = [_WITH_WEIGHT.fullmatch(name) for name in heads]
+    if all(found) and vertices.isdisjoint(heads):
+        odd = np.array([bool(each and each[1] in vertices) for each in found], bool)
+        heads.refuse(odd, "the head", "seems to hold a weight; give the weights a column")
 
 
 def is_metis(data: bytes, named_so: bool) -> bool:

@@ -7,10 +7,11 @@ import numpy as np
 
 from ..columns.contents import shown
 from ..columns.roles import Columns
+from ..edges import Edges
 from .cells import Column
 from .names import declared_labels
 from .numerals import read_weights
-from .parsed import Edges, Options
+from .options import Options
 
 
 class DeclaredGraph:
@@ -22,7 +23,8 @@ class DeclaredGraph:
         self.lines: list[int] = []  # of each edge
         self.undirected: list[bool] = []
         self.defaults: dict[str, str] = {}
-        self.flags: set[str] = set()  # the attributes that are declared to be truth values
+        self.flags: set[str] = set()  # the attributes that are known to be no quantities
+        self._twice: dict[str, int] = {}  # an edge on which an attribute has two values
         self._values: dict[str, dict[int, str]] = defaultdict(dict)
 
     def add_node(self, line: int, key: str | None, name: str | None = None) -> int:
@@ -45,8 +47,8 @@ class DeclaredGraph:
 
     def add_attribute(self, edge: int, name: str, text: str) -> None:
         text = text.strip()
-        if text and self._values[name].setdefault(edge, text) != text and name.lower() == "weight":
-            raise ValueError(f"{self.unit} {self.lines[edge]}: the edge has two weights")
+        if text and self._values[name].setdefault(edge, text) != text:
+            self._twice.setdefault(name, edge)
 
     def truth(self, line: int, directed: Any) -> bool:
         if (word := str(directed).strip().lower()) not in ("0", "1", "false", "true"):
@@ -60,9 +62,9 @@ class DeclaredGraph:
             raise ValueError(f"{self.unit} {self.lines[i // 2]}: {fault}")
         labels = declared_labels(self.names, list(self.numbers))
         undirected = np.array(self.undirected, bool)
-        return Edges(ends[0::2], ends[1::2], self.weights(options), labels, undirected)
+        return self.weighed(Edges(ends[0::2], ends[1::2], None, labels, undirected), options)
 
-    def weights(self, options: Options) -> Any:
+    def weighed(self, edges: Edges, options: Options) -> Edges:
         names = list(self._values | self.defaults)
 
         def filled(j: int) -> list[str]:
@@ -70,13 +72,20 @@ class DeclaredGraph:
             return [*default, *self._values[names[j]].values()]
 
         free = [j for j, name in enumerate(names) if name not in self.flags]
-        j = Columns(names, filled=filled).weight(options.weight, free) if self.lines else None
+        columns = Columns(names, filled=filled)
+        j = columns.weight(options.weight, free) if self.lines else None
+        columns.warn_of_a_way_back()
         if j is None:
-            return None
+            return edges
+        if names[j] in self._twice:
+            line = self.lines[self._twice[names[j]]]
+            raise ValueError(f"{self.unit} {line}: the edge has two weights, as {shown(names[j])}")
         values, default = self._values[names[j]], self.defaults.get(names[j], "")
         if "" in (chosen := [values.get(edge, default) for edge in range(len(self.lines))]):
             raise ValueError(
                 f"{self.unit} {self.lines[chosen.index('')]}: the edge has no {shown(names[j])} "
                 "to use as its weight; pass weight=False to ignore weights"
             )
-        return read_weights(Column.of(chosen, self.lines, self.unit), options.decimal)
+        edges.weight = read_weights(Column.of(chosen, self.lines, self.unit), options.decimal)
+        edges.weighed_by = f"weight {columns.called(j)}"
+        return edges

@@ -51,6 +51,10 @@ class Column:
         for at in range(0, len(self), 1024):
             yield from self[at : at + 1024].texts()
 
+    def joined(self, other: "Column") -> "Column":
+        cells, lines = np.append(self.cells, other.cells), np.append(self.lines, other.lines)
+        return Column(self.buffer, cells, lines, self.unit)
+
     def texts(self) -> list[str]:
         return tokens.decode(*self.buffer, self.cells)
 
@@ -111,6 +115,18 @@ class Rows:
         unwanted = self.starts_with(characters)
         count = np.count_nonzero(unwanted)
         return self[count:] if unwanted[:count].all() else self[~unwanted]
+
+    def narrowed(self, width: Any) -> "Rows":
+        return Rows(self.buffer, self.first, np.minimum(self.width, width), self.lines)
+
+    def before_remarks(self, least: int = 1) -> "Rows":
+        """Each row up to a cell that starts with #, after the first `least`."""
+        if b"#" not in self.buffer[0]:
+            return self
+        row, cells = self.flattened(least)
+        marked, width = cells.starts_with("#"), self.width.copy()
+        np.minimum.at(width, row[marked], (cells.cells - self.first[row])[marked])
+        return self.narrowed(width)
 
     def texts(self, r: Any) -> list[str]:
         cells = self.first[r] + np.arange(self.width[r], dtype=np.int64)

@@ -2,16 +2,17 @@
 
 import numpy as np
 
+from ..edges import Edges, mirrored
 from .cells import Rows
 from .numerals import check_count, read_sizes, read_vertices, read_weights
-from .parsed import Edges, Options, mirrored
+from .options import Options
 
 # The fields after an arc's ends, by problem. Any other problem has one optional weight.
 _FIELDS = {"max": ["capacity"], "sp": ["length"], "min": ["lower", "capacity", "cost"]}
 
 
 def read(data: bytes, options: Options) -> Edges:
-    rows = Rows.split(data).without("cC#%")
+    rows = Rows.split(data).without("cC#%").before_remarks()
     if not rows:
         raise ValueError("the DIMACS file has no 'p' line")
     problem = [word.lower() for word in rows.texts(0)]
@@ -36,11 +37,13 @@ def read(data: bytes, options: Options) -> Edges:
 
 
 def read_steinlib(data: bytes, options: Options) -> Edges:
-    rows = Rows.split(data).without("#")
+    rows = Rows.split(data).without("#").before_remarks()
     graph, terminals = _section(rows, "graph"), _section(rows, "terminals")
     long = graph.column(0).sizes() > 1
     sizes = {graph.texts(r)[0].lower(): r for r in np.flatnonzero(long)}
-    if "nodes" not in sizes or not sizes.keys() <= {"nodes", "edges", "arcs"}:
+    for r in [r for key, r in sizes.items() if key not in ("nodes", "edges", "arcs")][:1]:
+        raise graph.error(r, "is not read: a SECTION Graph holds only Nodes, Edges and Arcs")
+    if "nodes" not in sizes:
         raise ValueError("the SteinLib file needs a SECTION Graph of Nodes, and Edges or Arcs")
     counts = {key: (int(graph.lines[r]), [*graph.texts(r), ""][1]) for key, r in sizes.items()}
     edges = _edges(graph[~long], read_sizes(*counts.pop("nodes"))[0], None, options)
@@ -73,7 +76,8 @@ def _edges(rows: Rows, n: int, fields: list[str] | None, options: Options) -> Ed
     tail, head = read_vertices(rows.column(1), n), read_vertices(rows.column(2), n)
     j = options.weight_field(["tail", "head", *fields], 2 + len(fields) // 2 if fields else None)
     weight = None if j is None else read_weights(rows.column(j + 1), options.decimal)
-    return Edges(tail, head, weight, range(1, n + 1), rows.starts_with("eE"))
+    told = "" if j is None else f"weight {['tail', 'head', *fields][j]!r}"
+    return Edges(tail, head, weight, range(1, n + 1), rows.starts_with("eE"), weighed_by=told)
 
 
 def _name_terminals(edges: Edges, role: str, rows: Rows) -> None:

@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterator
 
 from ..columns.contents import shown
+from ..edges import Edges
 from .attributes import DeclaredGraph
-from .parsed import Edges, Options
+from .options import Options
 
 _TOKEN = re.compile(rb'\n|#[^\n]*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
 _OPENING = re.compile(rb"(?im)^[ \t]*+graph\s*+\[")

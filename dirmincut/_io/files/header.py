@@ -1,5 +1,7 @@
 """Finding where a table's data starts, below any title and header."""
 
+import re
+
 import numpy as np
 
 from ..columns.contents import is_missing, is_number, is_numeric, is_quantity
@@ -18,13 +20,34 @@ def usual_width(rows: Rows) -> int:
     return int(widths[::-1][counts[::-1].argmax()])
 
 
+def lists_hint(rows: Rows) -> str:
+    """Advice for rows of unequal widths, if each is about its own vertex and names others."""
+    rows = rows[:5000]
+    firsts, later = set(rows.column(0)), rows.flattened(2)[1][:_SAMPLE_ROWS].texts()
+    fits = len(firsts) == len(rows) and later and firsts.union(rows.column(1)).issuperset(later)
+    return "; for lists of neighbours, pass format='adjlist'" if fits else ""
+
+
+def split_counts(rows: Rows) -> tuple[Rows, Rows]:
+    """The first line or two, if they hold whole numbers and are not as wide as the table."""
+    k = 0
+    while k < min(2, len(rows) - 1) and (k == 0 or rows.width[:2].max() == 1):
+        words = rows.texts(k)
+        if len(words) > 4 or not all(re.fullmatch("[0-9]{1,18}", word) for word in words):
+            break
+        if (rows.width[k + 1 + (k == 0 and rows.width[1] == 1) :] == len(words)).any():
+            break
+        k += 1
+    return rows[:k], rows[k:]
+
+
 def split_header(rows: Rows, header: bool | None, by_blanks: bool) -> tuple[list[str], Rows]:
     """Return the column names, if there are any, and the rows of data."""
     width = usual_width(rows)
     if width < 2:
         raise ValueError(
-            f"unknown format: line {rows.lines[0]} and those below have one field each; "
-            "if this is an edge list, pass delimiter=..."
+            f"unknown format: {rows.error(0, 'and the lines below have one field each')}; "
+            "if this is an edge list, pass delimiter=..., or encoding=... if that is not text"
         )
     top = [rows.texts(r) for r in range(min(len(rows), _MOST_TITLE_ROWS))]
     fits = [len(row) == width or (len(row) > width and not by_blanks) for row in top]
@@ -36,8 +59,8 @@ def split_header(rows: Rows, header: bool | None, by_blanks: bool) -> tuple[list
     body = rows[first + header :]
     for r in range(first):
         if not _is_title(top[r], body, header or rows.lines[first] > rows.lines[first - 1] + 1):
-            hint = "put # before a title, or pass format='adjlist' for lists of neighbours"
-            raise rows.error(r, f"has {len(top[r])} field(s), but needs {width}; {hint}")
+            hint = lists_hint(rows) or "; put # before a title"
+            raise rows.error(r, f"has {len(top[r])} field(s), but needs {width}{hint}")
     return top[first] if header else [], body
 
 
@@ -48,9 +71,14 @@ def _named_header(rows: Rows, top: list[list[str]], fits: list[bool]) -> int | N
             continue
         if any(is_number(cell) for cell in row[2 if len(row) > 2 else 0 :]):
             # A title may hold a year, but then an empty line sets it apart.
-            if r + 1 == len(top) or is_number(row[0]) or rows.lines[r + 1] == rows.lines[r] + 1:
+            if r + 1 == len(top) or is_number(row[0]):
                 return None
-            continue
+            if rows.lines[r + 1] > rows.lines[r] + 1:
+                continue
+            if not _has_plain_pair(row) or occurs(
+                [row[j] for j in named_ends(row)[0]], rows[r + 1 :]
+            ):
+                return None
         if not (pairs := named_ends(row)):
             continue
         body = rows[r + 1 :]
@@ -63,6 +91,11 @@ def _named_header(rows: Rows, top: list[list[str]], fits: list[bool]) -> int | N
         ends = [row[j] for j in pairs[0]]
         return None if occurs(ends, body[:_SAMPLE_ROWS] if words else body) else r
     return None
+
+
+def _has_plain_pair(row: list[str]) -> bool:
+    """Whether it names the ends by words. Numbered ones, as in node1, may be vertices."""
+    return any(not re.search(r"\d", row[a] + row[b]) for a, b in named_ends(row))
 
 
 def _labels_numbers(row: list[str], body: Rows) -> list[str]:
@@ -100,9 +133,13 @@ def _is_header(rows: Rows) -> bool:
 
 
 def _may_be_names(row: list[str], body: Rows) -> bool:
-    """Whether a row that holds a number may still be a header, like `from,to,2024`."""
+    """Whether a row that holds a number may still be a header, like `shop,client,2024`."""
     words_above_numbers = not is_number(row[0]) and is_numeric(body[:_SAMPLE_ROWS].filled(0))
-    return (words_above_numbers or bool(named_ends(row))) and not occurs(row[:2], body)
+    below = row[2:] + (body.texts(0)[2:] + body.texts(len(body) - 1)[2:] if body else [])
+    years = [re.fullmatch(r"(19|20)\d\d", cell) is not None for cell in below]
+    words = not re.search(r"\d", "".join(row[:2]))
+    dated = words and len(body) > 1 and years[:1] == [True] and not years[-1]
+    return (words_above_numbers or dated or bool(named_ends(row))) and not occurs(row[:2], body)
 
 
 def _may_be_sizes(row: list[str], body: Rows) -> bool:

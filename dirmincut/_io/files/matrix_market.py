@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ..edges import Edges, matrix_edges, mirrored
 from .cells import Int64s, Rows
 from .numerals import check_count, nonzero, read_sizes, read_vertices, read_weights
-from .parsed import Edges, Options, mirrored
+from .options import Options
 
 _VALUES = {"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "double": 1, "complex": 2}
 _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
@@ -13,7 +14,7 @@ _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
 def read(data: bytes, options: Options) -> Edges:
     rows = Rows.split(data)
     layout, field, symmetry = _banner(rows)
-    rows = rows.without("%")
+    rows = rows.without("%").before_remarks()
     if not rows:
         raise ValueError("the Matrix Market file has no line of sizes")
     fields = 3 if layout == "coordinate" else 2
@@ -44,7 +45,9 @@ def read(data: bytes, options: Options) -> Edges:
     if j not in (None, 2):
         raise ValueError("a matrix has only its values to weigh by; leave out weight=...")
     weight = None if j is None else read_weights(rows.column(indices)[present], options.decimal)
-    return Edges(tail[present], head[present], weight, range(1, n + 1), symmetry != "general")
+    edges = matrix_edges(tail[present], head[present], weight, range(1, n + 1))
+    edges.undirected = symmetry != "general"
+    return edges
 
 
 def _banner(rows: Rows) -> tuple[str, str, str]:

@@ -14,6 +14,8 @@ from ..columns.contents import LONGEST, is_number, parse_number, shown
 from .cells import Column, Int64s
 
 _TOO_LARGE = "the weight", "does not fit in 64 bits", OverflowError
+# A label costs about 100 bytes, and a header can ask for any number of them in a few bytes.
+_MAX_ISOLATED = 2_000_000
 
 
 def read_weights(column: Column, decimal: str | None, delimiter: str | None = None) -> Any:
@@ -79,6 +81,19 @@ def read_sizes(line: int, vertices: str, arcs: str = "0") -> tuple[int, int]:
     except ValueError as error:
         raise ValueError(f"line {line}: {error}") from None
     return int(vertices), int(arcs)
+
+
+def check_isolated(n: int, *ends: Any, most_used: int | None = None) -> None:
+    """Refuse a declared size that the file's edges do not bear out."""
+    spare = n - _MAX_ISOLATED
+    used = sum(map(len, ends)) if most_used is None else most_used
+    if 0 < spare <= used and ends:
+        used = int(np.count_nonzero(np.bincount(np.concatenate(ends))))
+    if spare > used:
+        raise ValueError(
+            f"the file declares {n:,} vertices, and those without an edge are more than the "
+            f"limit of {_MAX_ISOLATED:,}"
+        )
 
 
 def check_count(line: int, declared: int, found: int, what: str) -> None:

@@ -8,10 +8,18 @@ from typing import Any
 
 import numpy as np
 
+from ..edges import Edges
 from .cells import Column, Int64s, Rows
 from .names import declared_labels
-from .numerals import check_count, nonzero, read_optional_weights, read_sizes, read_vertices
-from .parsed import Edges, Options, check_isolated
+from .numerals import (
+    check_count,
+    check_isolated,
+    nonzero,
+    read_optional_weights,
+    read_sizes,
+    read_vertices,
+)
+from .options import Options
 
 # A project file may hold these beside its network. Each has a *Vertices line of its own.
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")

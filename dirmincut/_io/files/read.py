@@ -19,6 +19,8 @@ def read_graph(
     head: str | int | None = None,
     delimiter: str | None = None,
     decimal: str | None = None,
+    sheet: str | int | None = None,
+    encoding: str | None = None,
 ) -> Graph:
     """Read a graph from a file, with the file's own names as its labels.
 
@@ -34,8 +36,9 @@ def read_graph(
         False makes every arc weigh 1. Default: the format's own weight, or else the column
         called "weight", or else the only other one with quantities.
     format : str, optional
-        "edgelist" (also "csv", "tsv" or "snap"), "adjlist", "metis", "konect", "mtx", "dimacs",
-        "steinlib", "tntp", "graphml", "gexf", "gml", "pajek", "json", "npz", "parquet" or "xlsx".
+        "edgelist" (also "csv", "tsv" or "snap"), "matrix", "adjlist", "metis", "konect", "mtx",
+        "dimacs", "steinlib", "tntp", "graphml", "gexf", "gml", "pajek", "json", "dot", "npz",
+        "parquet" or "xlsx".
     directed : bool, optional
         True makes each edge of the file one arc, and False makes it two opposite arcs.
         Default: what the file says; an edge list that says nothing is directed.
@@ -47,12 +50,18 @@ def read_graph(
         The character between an edge list's fields; " " means any run of spaces and tabs.
     decimal : {".", ","}, optional
         The decimal mark of the weights. The other one may then group thousands.
+    sheet : str or int, optional
+        The sheet of a workbook, by its name or its number from 0.
+    encoding : str, optional
+        Any text encoding that Python knows. Default: UTF-8, -16 or -32, what an XML file declares,
+        or, with a warning, Windows-1252.
 
     Returns
     -------
     Graph
         The arcs in the file's order, followed by the reverses of undirected edges. Labels are
-        ints if every name is an integer, and strings otherwise. See also `Graph.terminals`.
+        ints if every name is an integer, and strings otherwise. See also `Graph.reading`, which
+        says how the file was read, and `Graph.terminals`.
 
     Raises
     ------
@@ -74,8 +83,10 @@ def read_graph(
     >>> graph = read_graph(io.StringIO("from,to,seats\\nOslo,Rome,180\\nRome,Oslo,150\\n"))
     >>> graph.labels, graph.weight.tolist()
     (('Oslo', 'Rome'), [180, 150])
+    >>> graph.reading
+    "edgelist, tail 'from', head 'to', weight 'seats', directed"
     """
-    from . import formats, parsed  # the readers and their libraries are slow to import
+    from . import formats, options  # the readers and their libraries are slow to import
 
     for name, flag in ("directed", directed), ("header", header):
         if flag is not None and not isinstance(flag, bool):
@@ -89,11 +100,15 @@ def read_graph(
         raise ValueError(f"delimiter={delimiter!r} must be one ASCII character, not a quote or LF")
     chosen = weight if weight is False else _column("weight", weight)
     ends = _column("tail", tail), _column("head", head)
-    options = parsed.Options(chosen, *ends, header, delimiter, decimal)
-    return formats.read(path, format, options).to_graph(directed)
+    if not isinstance(encoding, str | None):
+        raise TypeError(f"encoding must be a string, not {type(encoding).__name__}")
+    sheet = _column("sheet", sheet)
+    checked = options.Options(chosen, *ends, header, delimiter, decimal, sheet, encoding)
+    edges, kind = formats.read(path, format, checked)
+    return edges.to_graph(kind, directed)
 
 
 def _column(name: str, value: Any) -> str | int | None:
     if isinstance(value, bool) or not isinstance(value, str | numbers.Integral | None):
-        raise TypeError(f"{name} must be a column's name or number, not {value!r}")
+        raise TypeError(f"{name} must be a name or a number, not {value!r}")
     return int(value) if isinstance(value, numbers.Integral) else value

@@ -2,11 +2,12 @@
 
 import bz2
 import gzip
+import importlib
 import io
-import json
 import lzma
 import os
 import re
+import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,10 +15,16 @@ from typing import Any
 
 import charset_normalizer
 
+from ..columns.contents import shown
+
 # Beyond FREE_BYTES, a file may unpack to MAX_EXPANSION times its size.
 FREE_BYTES, MAX_EXPANSION = 2**24, 200
 _STREAMS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh[1-9]1AY": bz2, b"\xfd7zXZ": lzma}
 _BESIDE_THE_GRAPH = r"(?i)(.*/)?(\..*|read_?me.*|licen[cs]e.*|)"
+# The documented encodings, by rank. Names are no prose, so how natural they look must not count.
+_ENCODINGS = {"utf_8": 0, "cp1252": 1} | {
+    f"utf_{bits}{order}": 2 for bits in (16, 32) for order in ("", "_le", "_be")
+}
 
 
 def load(source: Any) -> tuple[bytes | str, str, int]:
@@ -43,6 +50,8 @@ def load(source: Any) -> tuple[bytes | str, str, int]:
     names = members(data, limit)
     if not names or {"format.npy", "[Content_Types].xml"}.intersection(names):  # npz and xlsx
         return data, name, limit
+    if "content.xml" in names:
+        raise ValueError("unknown format: the file is OpenDocument; save it as xlsx or CSV")
     if len(names) > 1:
         raise ValueError(f"the zip archive holds several files, such as {names[:3]}; unpack one")
     with refusing_damage("zip"):
@@ -78,16 +87,49 @@ def refusing_damage(kind: str) -> Iterator[None]:
         raise ValueError(f"the {kind} data is damaged, cut short or unsupported: {error}") from None
 
 
-def as_utf8(content: bytes | str) -> bytes:
-    if isinstance(content, bytes):
-        xml = content[:200] if content.startswith(b"<?xml") else b""
-        declared = charset_normalizer.utils.any_specified_encoding(xml) or "cp1252"
-        encodings = [json.detect_encoding(content).removesuffix("-sig"), declared, "cp1252"]
-        # The first that fits wins. Names are no prose, so how natural they look must not count.
-        match = charset_normalizer.from_bytes(content, 1, 1, float("inf"), encodings).best()
-        if match is None:
-            raise ValueError("unknown format: the file is not text in UTF-8, -16, -32 or cp1252")
-        content = str(match)
+def library(module: str, kind: str) -> Any:
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        package = module.partition(".")[0]
+        raise ImportError(f"reading {kind} needs {package}: pip install {package}") from error
+
+
+def decode(content: bytes | str, encoding: str | None) -> tuple[bytes, str]:
+    """As UTF-8, and the name of the encoding that it had. An open text file has none."""
+    if isinstance(content, str):
+        if encoding is not None:
+            raise ValueError(f"encoding={encoding!r} is for bytes, but the file is open as text")
+        return as_utf8(content), ""
+    if encoding is not None:
+        try:
+            return as_utf8(content.decode(encoding)), encoding
+        except (LookupError, UnicodeError) as error:
+            raise ValueError(f"encoding={encoding!r} does not fit the file: {error}") from None
+    # Only the NULs of a wider encoding make 16 bytes as messy as the threshold.
+    matches = charset_normalizer.from_bytes(
+        content, 1, 16, threshold=3.0, cp_isolation=list(_ENCODINGS), preemptive_behaviour=False
+    )
+    match = min(matches, key=lambda each: _ENCODINGS.get(each.encoding, 0), default=None)
+    if match is None:
+        raise ValueError(
+            "unknown format: the file is not text in UTF-8, -16, -32 or Windows-1252; "
+            "if it is in another encoding, pass encoding=..."
+        )
+    data = as_utf8(text := str(match))
+    if match.encoding != "cp1252":
+        return data, match.encoding.upper().replace("_", "-")
+    at = next((each.start() for each in re.finditer(r"[^\0-\x7f]", text)), 0)
+    word = text[max(at - 10, 0) : at].rpartition("\n")[2] + text[at : at + 10].partition("\n")[0]
+    warnings.warn(
+        f"the file is not UTF-8, so it is read as Windows-1252 (cp1252), with {shown(word)} in it; "
+        "if that is garbled, save it all in one encoding, and name that with encoding=...",
+        stacklevel=4,
+    )
+    return data, "Windows-1252"
+
+
+def as_utf8(content: str) -> bytes:
     if "\0" in content:
         line = content.count("\n", 0, content.index("\0")) + 1
         raise ValueError(f"unknown format: line {line} has a NUL byte, so this is not text")

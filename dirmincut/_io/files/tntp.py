@@ -3,11 +3,13 @@
 import re
 import warnings
 
+from ..columns.roles import Columns
 from ..columns.vocabulary import means
+from ..edges import Edges
 from .cells import Rows
 from .names import number_vertices
 from .numerals import check_count, read_sizes, read_vertices, read_weights
-from .parsed import Edges, Options
+from .options import Options
 
 _COLUMNS = "init_node term_node capacity length free_flow_time b power speed toll link_type"
 
@@ -36,10 +38,11 @@ def read(data: bytes, options: Options) -> Edges:
         message = "the file lets no traffic pass through its zones, but paths and cuts here may"
         warnings.warn(message, stacklevel=3)
     tail, head, labels = number_vertices(rows.column(0), rows.column(1))
+    told = f"weight {Columns(names).called(j or 0)}"
     if len(labels) == n and all(isinstance(label, int) for label in labels):
-        return Edges(tail, head, weight, labels)  # some networks number their nodes with gaps
+        return Edges(tail, head, weight, labels, weighed_by=told)  # their numbers may have gaps
     ends = read_vertices(rows.column(0), n), read_vertices(rows.column(1), n)
-    return Edges(*ends, weight, range(1, n + 1))
+    return Edges(*ends, weight, range(1, n + 1), weighed_by=told)
 
 
 def _metadata(data: bytes, tag: str) -> tuple[int, str]:

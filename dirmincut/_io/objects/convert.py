@@ -8,13 +8,11 @@ import numpy as np
 
 from ..._model.aliases import GraphLike, WeightName
 from ..._model.graph import Graph
+from ..edges import Arcs
 from . import matrices
-from .frames import as_frame
-from .igraph_graphs import from_igraph
-from .library_edges import is_instance
+from .library_edges import from_igraph, from_rustworkx, is_instance
 from .networkx_graphs import from_networkx
-from .rustworkx_graphs import from_rustworkx
-from .tables import from_table
+from .tables import as_frame, from_table
 
 
 def as_graph(
@@ -29,8 +27,9 @@ def as_graph(
     graph
         A `Graph`, a SciPy sparse matrix, a square NumPy array, a NetworkX, igraph or rustworkx
         graph, or a pandas, Polars or PyArrow table of arcs or of a labelled adjacency matrix.
-    weight : str or False, optional
-        The attribute or column that holds the weights. False gives every arc weight 1.
+    weight : str, function or False, optional
+        The attribute or column that holds the weights. False gives every arc weight 1. A function
+        takes ``(u, v, data)`` for each NetworkX edge, or the payload of each rustworkx edge.
         Default: the one called "weight", or a table's only other column of quantities.
     tail, head : str, optional
         The columns of a table that hold each arc's ends. Default: those with the usual names,
@@ -40,7 +39,7 @@ def as_graph(
     -------
     Graph
         With the object's names as its labels. A `Graph` is returned as it is, unless `weight` is
-        False.
+        False. For a table, its ``reading`` says which columns were taken.
 
     Raises
     ------
@@ -74,24 +73,35 @@ def _convert(graph: Any, weight: Any, borrow: bool, tail: Any = None, head: Any 
             return matrices.from_dense(graph, weight is None)
         return Graph._on(graph._structure, None) if weight is False else cast(Graph, graph)
     kind = type(graph).__name__
-    for option, name in (("weight", weight), ("tail", tail), ("head", head)):
-        if name is True or not isinstance(name, Hashable):
-            raise TypeError(
-                f"{option} must be the name of an attribute or column, not a {type(name).__name__}"
-            )
+    check_names(weight=weight, tail=tail, head=head)
     if (frame := as_frame(graph)) is not None:
-        return from_table(frame, weight, tail, head)
+        return from_table(frame, weight, tail, head).to_graph("a table")
     if tail is not None or head is not None:
         raise ValueError(f"tail and head name columns, but a {kind} has none")
     if bare:
         raise ValueError(f"weight={weight!r} names an attribute or column, but a {kind} has none")
+    if (arcs := library_arcs(graph, weight)) is not None:
+        return Graph._on(*arcs)
+    raise TypeError(
+        "graph must be a Graph, a SciPy sparse matrix, a square NumPy array, a NetworkX, igraph "
+        f"or rustworkx graph, or a pandas, Polars or PyArrow table, not {kind}"
+    )
+
+
+def library_arcs(graph: Any, weight: Any) -> Arcs | None:
+    """None if this is no graph library's object."""
     if is_instance(graph, "networkx", "Graph"):
         return from_networkx(graph, weight)
     if is_instance(graph, "igraph", "Graph"):
         return from_igraph(graph, weight)
     if is_instance(graph, "rustworkx", "PyDiGraph", "PyGraph"):
         return from_rustworkx(graph, weight, directed=is_instance(graph, "rustworkx", "PyDiGraph"))
-    raise TypeError(
-        "graph must be a Graph, a SciPy sparse matrix, a square NumPy array, a NetworkX, igraph "
-        f"or rustworkx graph, or a pandas, Polars or PyArrow table, not {kind}"
-    )
+    return None
+
+
+def check_names(**options: Any) -> None:
+    for option, name in options.items():
+        if name is True or not isinstance(name, Hashable):
+            raise TypeError(
+                f"{option} must be the name of an attribute or column, not a {type(name).__name__}"
+            )

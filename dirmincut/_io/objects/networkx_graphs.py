@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from ..._core.base.arrays import Indices
-from ..._model.graph import Graph
 from ..._model.labels import Labels
-from .library_edges import from_edges, mapping_weights, numbered
+from ..edges import Arcs
+from .library_edges import Named, from_edges, mapping_weights, numbered
 
 
-def from_networkx(graph: Any, weight: Any) -> Graph:
+def from_networkx(graph: Any, weight: Any) -> Arcs:
     """Vertices are numbered as ``graph.nodes`` lists them, and arcs as ``graph.edges`` does."""
     labels = Labels(graph)
     tail, head, data = adjacency_arcs(graph, {name: v for v, name in enumerate(labels.names)})
@@ -25,12 +25,16 @@ def from_networkx(graph: Any, weight: Any) -> Graph:
         tail, head = tail.repeat(counts), head.repeat(counts)
         keys = list(chain.from_iterable(data))
         data = [each for keyed in data for each in keyed.values()]
-    weights = None if weight is False or not data else mapping_weights(weight, data)
-    converted = from_edges((tail, head), labels, weights, not graph.is_directed(), keys)
+    weights: Named = None
+    if data and callable(weight) and weight not in data[0]:
+        weights = "weight", list(map(weight, labels.of(tail), labels.of(head), data))
+    elif data and weight is not False:
+        weights = mapping_weights(weight, data)
+    structure, values = from_edges((tail, head), labels, weights, not graph.is_directed(), keys)
     if keys is not None:
-        ends = labels.of(converted.tail), labels.of(converted.head)
-        converted._structure.edges = list(zip(*ends, converted._structure.edges or (), strict=True))
-    return converted
+        ends = labels.of(structure.tail), labels.of(structure.head)
+        structure.edges = list(zip(*ends, structure.edges or (), strict=True))
+    return structure, values
 
 
 def adjacency_arcs(graph: Any, numbers: Mapping[Any, int]) -> tuple[Indices, Indices, list[Any]]:

@@ -134,9 +134,9 @@ def test_gexf_takes_labels_and_gives_weight_1_by_default(kind):
     [
         ("openpyxl", zipped("", "[Content_Types].xml", workbook="")),
         ("pyarrow.parquet", b"PAR1\0PAR1"),
-        ("networkx", b"<gexf/>"),
+        ("pygraphviz", b"digraph {}"),
     ],
-    ids=["xlsx", "parquet", "gexf"],
+    ids=["xlsx", "parquet", "dot"],
 )
 def test_a_missing_package_is_named(module, data, monkeypatch):
     monkeypatch.setitem(sys.modules, module, None)

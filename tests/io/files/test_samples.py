@@ -17,6 +17,8 @@ EXPECTED = json.loads((SAMPLES / "expected.json").read_text())
 @pytest.mark.parametrize("name", EXPECTED)
 def test_sample(name, capsys):
     expected = EXPECTED[name]
+    needs = {".dot": "pygraphviz", ".xlsx": "openpyxl"}
+    pytest.importorskip(needs.get(Path(name).suffix, "numpy"))
     if "command" in expected:
         assert main([str(SAMPLES / name), "--json"]) == 0
         assert json.loads(capsys.readouterr().out)["value"] == expected["command"]
@@ -26,7 +28,8 @@ def test_sample(name, capsys):
     else:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
-            found = [[str(u), str(v), w] for u, v, w in arcs_of(read_graph(SAMPLES / name))]
-        assert sorted(found) == sorted(expected["arcs"])
+            graph = read_graph(SAMPLES / name)
+        found = [[str(u), str(v), w] for u, v, w in arcs_of(graph)]
+        assert "arcs" not in expected or sorted(found) == sorted(expected["arcs"])
         words = [expected["warning"]] if "warning" in expected else []
         assert all(word in str(each.message) for word, each in zip(words, caught, strict=True))

@@ -9,6 +9,7 @@ from reading import arcs, arcs_of, read
 from dirmincut import min_cut, read_graph
 
 CSV = "from,to,n\nZoë,€uro,2\n€uro,Zoë,3\n"
+pytestmark = pytest.mark.filterwarnings("ignore:the file is not UTF-8")
 ARCS = [("Zoë", "€uro", 2), ("€uro", "Zoë", 3)]
 
 
@@ -66,7 +67,6 @@ def test_gzip_members_are_joined():
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text"),
         ('{"nodes": [1, 2],\n"links": []}', "JSON"),
         ("[[1, 2],\n[2, 1]]", "JSON"),
-        ("digraph g {\na -> b\n}", "DOT"),
         ("NAME: x\nTYPE: ATSP\nDIMENSION: 2\n", "TSPLIB"),
         ("name: x\nversion: 2\n", "YAML"),
         ("a:\n  b: a\n", "YAML"),

@@ -34,9 +34,23 @@ SEEDS = {
         "a b {'weight': 3, 'c': [1, 2]}\nb a {'weight': np.float64(2.5)}\n",
         "Source,Target,Type,Id\n#a,#b,Undirected,1\nb,c,Directed,2\n",
         "Trade\n,a,b,c\na,0,5,\nb,NA,0,3\nc,4.000,0,750\n",
+        "3 2\n1 2 5 #note\n2 3 6\n",
+        "u,v,cost,reverse_cost,,note\n1,2,5,-1\n2,3,-1,4,,x\n3,1,2,\n",
+        "1;1;2\n2;2;3\n3;3;1\n4;1;3\n5;2;1\n",
+        "0 6 2 0\n0 0 3 0\n1 0 0 7\n8 0 0 0\n",
         "from,to,toll\na,b,0\n# a,b,1\nb,a,1\n",
     ],
-    "adjlist": ["# note\na b c\nb c\nc\n", "a: [b, c d]\nb: a\n", "1\t2,3\n2 -> 1\n"],
+    "adjlist": [
+        "# note\na b c\nb c\nc\n",
+        "a: [b, c d]\nb: a\n",
+        "1\t2,3\n2 -> 1\n",
+        "a: b 6\nb: a(2)",
+    ],
+    "matrix": ["2\n0 1\n2 0\n", "a,b\n0,1.5\n2,\n", "a 0 1\nb 2 0\n"],
+    "dot": [
+        'strict digraph "g" { edge [w=1]; a:p -> {b, "c" + "d"} -> subgraph s { e } /* x */\n'
+        "a -> e [w=2.5, dir=both, label=<<b>x</b>>] }"
+    ],
     "metis": ["% note\n4 2\n2\n1 4\n\n2\n", "2 1 111 2\n1 3 4 2 5\n1 3 4 1 5\n"],
     "steinlib": [
         "33D32945\nSECTION Graph\nNodes 3\nEdges 2\nE 1 2 5\nA 2 3 1\nEND\n"
@@ -46,9 +60,13 @@ SEEDS = {
         '{"directed": true, "nodes": [{"id": 1}, {"id": [2]}], '
         '"edges": [{"source": 1, "target": [2], "weight": 2.5, "key": null}]}',
         '{"nodes": [{"name": "a"}], "links": [{"source": 0, "target": 0, "directed": false}]}',
+        '[{"source": {"id": "a"}, "target": "b", "data": {"weight": "5"}}]',
     ],
     "gexf": [
-        '<gexf xmlns="http://www.gexf.net/1.2draft"><graph defaultedgetype="directed"><nodes>'
+        '<gexf xmlns="http://www.gexf.net/1.2draft"><graph defaultedgetype="directed">'
+        '<attributes class="edge"><attribute id="0" title="km"><default>1</default></attribute>'
+        '</attributes><nodes><node id="2"><edges><edge source="0" target="2" type="mutual">'
+        '<attvalues><attvalue for="0" value="3" start="1"/></attvalues></edge></edges></node>'
         '<node id="0" label="a"/><node id="1"/></nodes><edges>'
         '<edge source="0" target="1" weight="2"/></edges></graph></gexf>'
     ],
