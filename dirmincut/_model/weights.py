@@ -153,7 +153,9 @@ def _from_objects(
     items: list[Any], describe: Describe, name: str
 ) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:
     kinds = set(map(type, items))
-    whole_kinds = {kind for kind in kinds if issubclass(kind, numbers.Integral | np.bool_)}
+    whole_kinds: set[type] = {
+        kind for kind in kinds if issubclass(kind, numbers.Integral | np.bool_)
+    }
     for kind in kinds - whole_kinds:
         if not issubclass(kind, numbers.Real | Decimal):
             i = list(map(type, items)).index(kind)

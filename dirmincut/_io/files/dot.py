@@ -9,13 +9,14 @@ from typing import Any
 from ..edges import Edges
 from .attributes import DeclaredGraph
 from .options import Options
-from .sources import FREE_BYTES, library
+from .sources import library
 
 _TOKEN = re.compile(
     rb'(?s)//[^\n]*|/\*.*?(?:\*/|\Z)|#[^\n]*|"(?:[^"\\]|\\.)*+"|-[->]|[\w.\x80-\xff]+|[^\s+]'
 )
 _BRACKET = re.compile(rb"[<>]")
-_DEEPEST = 100
+_OF_EDGES = 2  # Graphviz's AGEDGE
+_DEEPEST, _MOST_JOINED = 100, 2**21
 # The numbers that only steer the drawing. The weight does too, but it also means what it says.
 _DRAWING = (
     r"arrowsize|(label)?fontsize|label(angle|distance)|len|minlen|penwidth|showboxes|constraint"
@@ -43,26 +44,23 @@ def read(data: bytes, options: Options) -> Edges:
 def _declared(graphviz: Any, parsed: Any) -> DeclaredGraph:
     """By the C functions: `AGraph` would decode the text again, and leave default values out."""
     graph, directed = DeclaredGraph("edge"), bool(graphviz.agisdirected(parsed))
-    nodes = list(_chain(graphviz.agfstnode, graphviz.agnxtnode, parsed))
-    for node in nodes:
-        graph.add_node(0, _text(graphviz.agnameof(node)))
-    symbols = _chain(
-        lambda g: graphviz.agnxtattr(g, 2, None), lambda g, a: graphviz.agnxtattr(g, 2, a), parsed
-    )
+
+    def next_attribute(parsed: Any, last: Any = None) -> Any:
+        return graphviz.agnxtattr(parsed, _OF_EDGES, last)
+
+    def name(node: Any) -> str:
+        return _text(graphviz.agnameof(node))
+
+    symbols = _chain(next_attribute, next_attribute, parsed)
     attributes = {_text(graphviz.agattrname(each)): each for each in symbols}
-    for node in nodes:
+    for node in _chain(graphviz.agfstnode, graphviz.agnxtnode, parsed):
+        graph.add_node(0, tail := name(node))
         for edge in _chain(graphviz.agfstout, graphviz.agnxtout, parsed, node):
-            fields = {name: _text(graphviz.agxget(edge, each)) for name, each in attributes.items()}
-            ends = [
-                _text(graphviz.agnameof(end(edge))) for end in (graphviz.agtail, graphviz.aghead)
-            ]
-            graph.add_edge(
-                len(graph.lines) + 1,
-                *ends,
-                directed and fields.get("dir") not in ("both", "none"),
-                fields,
-            )
-    graph.flags.update(name for name in attributes if re.fullmatch(_DRAWING, name))
+            fields = {key: _text(graphviz.agxget(edge, each)) for key, each in attributes.items()}
+            one_way = directed and fields.get("dir") != "both"
+            own = fields.pop("directed", "") or one_way
+            graph.add_edge(len(graph.lines) + 1, tail, name(graphviz.aghead(edge)), own, fields)
+    graph.flags.update(key for key in attributes if re.fullmatch(_DRAWING, key))
     if "weight" in attributes:
         graph.defaults["weight"] = "1"
     return graph
@@ -105,7 +103,7 @@ def _check_outline(data: bytes) -> None:
             left = 0
         elif _is_name(token):
             names, size, edges = names + 1, size + 1 if before == b"," else 1, edges + left
-        if len(opened) > _DEEPEST or edges > FREE_BYTES // 8 + 4 * names:
+        if len(opened) > _DEEPEST or edges > _MOST_JOINED + 4 * names:
             raise ValueError("the DOT file's groups are beyond the limit of their depth or size")
         left *= before in (b"->", b"--", b",", b"subgraph") or not _is_name(token)
         before = token

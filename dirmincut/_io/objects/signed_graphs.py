@@ -37,7 +37,7 @@ def read_costs(graph: Any, weight: Any, cost: Any, maximize: bool) -> Costs:
         return _of_dense(graph, np.ma.isMaskedArray(graph), None, shunned)
     if weight is None and frame is not None and (found := frame.matrix()):
         labels, entries = found
-        marked = np.ma.count_masked(entries) > 0
+        marked = bool(np.ma.getmask(entries).any())
         return _of_dense(entries, marked, Labels(labels), shunned)
     if weight is None and hasattr(graph, "tocoo"):
         return _of_sparse(graph, shunned)
