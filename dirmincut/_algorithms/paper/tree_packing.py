@@ -14,7 +14,7 @@ from .plan import Plan
 # A packing covers a cut if its trees enter it at most this often on average.
 _CROSSINGS_PER_TREE = 3 / 2
 _LIGHTEST_STAR = 2.0**-20  # in steps; a star of capacity 0 must still make the tree span
-_FEW_TREES = 16  # before so many, a packing is not judged
+_FEW_TREES = 16  # enough for most graphs
 
 
 class TreePacking:
@@ -25,10 +25,9 @@ class TreePacking:
     """
 
     def __init__(
-        self, sparsifier: EdgeSparsifier, plan: Plan, most_trees: int, rate: float, light: float = 0
+        self, sparsifier: EdgeSparsifier, plan: Plan, most_trees: int, rate: float
     ) -> None:
-        """It stalls at `most_trees`, or once the trees lean on arcs below `light`."""
-        self.count, self._most_trees, self._light, self._next_count = 0, most_trees, light, 1
+        self.count, self.most_trees, self._next_count = 0, most_trees, 1
         self._rounding, self._plan = sparsifier.rounding, plan
         rounding, counter = sparsifier.rounding, plan.scheduler.monitor.counter()
         arcs = sparsifier.n, sparsifier.tail, sparsifier.head, sparsifier.steps
@@ -43,11 +42,16 @@ class TreePacking:
     def greedy(cls, sparsifier: EdgeSparsifier, plan: Plan) -> "TreePacking":
         """Costs that are a low power of the load spread the first trees well, but promise nothing.
 
-        Trees that lean on arcs far below tau have to be more than those of a rounded packing.
+        Arcs far below tau carry their share only once the trees outnumber a rounded packing's. So
+        where a vertex gets much of its weight from those, only a few trees are tried.
         """
         tuning, weight = plan.tuning, sparsifier.weight
-        light = weight / tuning.resolution / 2 if tuning.rounds else 0
-        return cls(sparsifier, plan, min(tuning.greedy_trees, 2 * weight + 32), 0, light)
+        most_trees = min(tuning.greedy_trees, 2 * weight + 32)
+        light = sparsifier.steps < weight // (2 * tuning.resolution)
+        from_light = np.bincount(sparsifier.head[light], sparsifier.steps[light], 1)
+        if tuning.rounds and from_light.max() > weight / 4:
+            most_trees = min(most_trees, _FEW_TREES)
+        return cls(sparsifier, plan, most_trees, 0)
 
     @classmethod
     def by_multiplicative_weights(
@@ -71,13 +75,6 @@ class TreePacking:
 
     def is_at_a_milestone(self) -> bool:
         return self.count == 1 or (self.count >= _FEW_TREES and self.count.bit_count() == 1)
-
-    def has_stalled(self) -> bool:
-        return self.count >= self._most_trees or (
-            self.count > 1
-            and self.is_at_a_milestone()
-            and self._loads.load_below(self._light) > (_CROSSINGS_PER_TREE - 1) * self.count
-        )
 
     def most_crossings(self, bound: int) -> int:
         """How often the trees, together, can enter k vertices whose cut is lighter than `bound`."""

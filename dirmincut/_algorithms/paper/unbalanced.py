@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from itertools import accumulate, count
+from itertools import count
 
 import numpy as np
 
@@ -35,8 +35,9 @@ def contract(
     kept, before = problem.sinks(), 2 * k
     while tuning.contracts and 0 < 2 * k <= before:
         kept, cut = light_vertices(problem.network, kept, k, goal, scheduler.monitor.counter())
-        least = np.partition(cut, k)[:k] if k < len(cut) else cut
-        before, k = k, sum(total < goal for total in accumulate(sorted(least.tolist())))
+        # Floats are exact enough with this margin, which errs toward a larger k.
+        totals = np.sort(cut)[:k].cumsum(dtype=float)
+        before, k = k, int(np.count_nonzero(totals * (1 - 1e-6) < goal))
     return replace(problem, terminals=kept), k
 
 
@@ -87,7 +88,7 @@ def _pack_and_check(
     """
     # Pack until the trees enter any light cut not much more than once each.
     checked = set[int]()
-    while not packing.has_stalled() and not packing.covers(min(guess, plan.goal)):
+    while packing.count < packing.most_trees and not packing.covers(min(guess, plan.goal)):
         tree = packing.add_tree()
         # While the guess is far too high nothing is covered, but some tree soon finds a better one.
         if packing.is_at_a_milestone() and plan.may_look():

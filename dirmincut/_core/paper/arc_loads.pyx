@@ -97,15 +97,6 @@ cdef class ArcLoads:
             spend(self.counter, 1000 + entering.shape[0])  # with what a tree costs in Python
         return parents
 
-    def load_below(self, double weight):
-        """The load on all arcs lighter than `weight`, the star aside."""
-        cdef double total = 0
-        cdef index_t i
-        for i in range(self.used_count):
-            if self.arcs[self.used[i]].weight < weight:
-                total += self.arcs[self.used[i]].load
-        return <int64_t>total
-
     def star_loads(self):
         """Those that are not 0."""
         loads = np.empty(self.first_view.shape[0], np.int64)

@@ -139,7 +139,7 @@ def test_only_the_packing_can_find_a_cut_just_below_the_degrees(risk):
     """It is too close to the degrees for the first tree to favour it."""
     misses = 0
     for seed in range(6):
-        matrix, weight = planted.among_equals(np.random.default_rng(seed), 60)
+        matrix, weight = planted.among_equals(np.random.default_rng(seed), 120)
         problem = rooted_at(matrix, 0)
         plan = plan_for(lightest_vertex([problem]), seed, risk=risk, looks=0, contracts=False)
         unbalanced(problem, 8, plan)
