@@ -173,7 +173,7 @@ cdef class Piece:
         cdef index_t count = self.alive_count, roots = self.roots, i
         cdef int d
         alive = index_array(self.members, self.list_alive())
-        dead = np.flatnonzero(np.asarray(<uint8_t[:self.n]>self.alive) == 0).astype(np.int32)
+        dead = np.delete(np.arange(self.n, dtype=np.int32), alive)
         anchors = self.choose_roots(roots) if roots else self.choose_anchors()
         damaged = [pop(&self.damaged) for _ in range(self.damaged.count)]
         self.roots = 0
