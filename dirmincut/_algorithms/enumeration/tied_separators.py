@@ -11,13 +11,14 @@ first, each either taken or made uncuttable, in every way that leaves a minimum 
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import zip_longest
+from itertools import accumulate, takewhile, zip_longest
 
 import numpy as np
 
 from ..._core.base.arrays import INFINITE, Indices, Mask, complement, indices_of, mask_of, single
 from ..._core.base.resources import WorkCounter
 from ..._core.graph.network import Network
+from ..._core.sweep.short_paths import ShortPaths
 from ..._core.vertex.lattice import Lattice
 from ..._model.question import Question
 from ..._model.results import Deferred, Side
@@ -38,6 +39,7 @@ from .minimum_cuts import residual_capacities
 _TIE_PARTS = 10**10  # float separators tie within one part in this many, as cuts do
 _LIGHT_PARTS = 10**9  # a vertex below one part in this many may be all that two of them differ by
 _STEPS_IN_PYTHON = 256  # for each separator
+_SCREENING_PASSES = 32
 _NONE = np.empty(0, np.int32)
 
 
@@ -101,10 +103,10 @@ class TiedSeparators:
                 continue
             network = graph.split().network(self._scheduler.monitor)
             if len(self._pinned):
-                counter = self._scheduler.monitor.counter()
-                yield from self._rooted(
-                    network, self._pinned, sources is None, taken, limit, counter
-                )
+                roots, counter = self._pinned, self._scheduler.monitor.counter()
+                others = complement(graph.n, np.append(roots, taken))
+                problem = _problem(network, roots, others, taken, sources is None)
+                yield from self._rooted(problem, roots, taken, limit, counter)
             else:
                 yield from self._global(graph, network, taken, limit)
 
@@ -172,20 +174,14 @@ class TiedSeparators:
 
     def _rooted(
         self,
-        network: Network,
+        problem: RootedProblem,
         roots: Indices,
-        reverse: bool,
         taken: Indices,
         limit: int,
         counter: WorkCounter,
     ) -> Iterator[Separator]:
         """A separator that was seen cuts off an earlier sink, and so do all behind it."""
-        # Turning the split graph round swaps each vertex's entry and exit.
-        entries = 2 * complement(self._graph.n, np.append(roots, taken)) + np.int32(reverse)
-        network = network.reversed() if reverse else network
-        problem = RootedProblem(
-            network, _copies(roots), entries, split=True, deleted=_copies(taken)
-        )
+        reverse = problem.reverse
         lattice, seen = Lattice(start_sweep(problem, limit + 1, 0, counter)[1], reverse), set()
         while (found := lattice.first_of_next_sink()) is not None:
             while found is not None:
@@ -201,25 +197,50 @@ class TiedSeparators:
     def _global(
         self, graph: VertexGraph, network: Network, taken: Indices, limit: int
     ) -> Iterator[Separator]:
-        degree = np.diff(graph.structure.first)
+        degree, monitor = np.diff(graph.structure.first), self._scheduler.monitor
         order = np.lexsort((-degree, -graph.capacity)).astype(np.int32)[: graph.n - len(taken)]
-        count = 1 + int(np.count_nonzero(graph.capacity[order].cumsum(dtype=float) <= limit))
-        for done, anchor in enumerate(map(single, order)):
-            counter = self._counter(done, count)
-            each_way = [
-                self._rooted(network, anchor, reverse, taken, limit, counter)
-                for reverse in (False, True)[: 2 - self._symmetric]
-            ]
-            yield from each_way[0] if self._symmetric else _union(each_way)
+        totals = accumulate(map(int, graph.capacity[order]), initial=0)
+        anchors = order[: sum(1 for _ in takewhile(lambda paid: paid <= limit, totals))]
+        others, sinks = order[len(anchors) :], {}
+        with monitor.detour():
+            for reverse in (False,) if self._symmetric else (False, True):
+                # A separator cuts off an anchor, or a vertex that all anchors together cannot fill.
+                problem = _problem(network, anchors, others, taken, reverse)
+                problem.sources = 2 * anchors + np.int32(reverse)
+                state, sweep = start_sweep(problem, limit + 1, 0, monitor.counter())
+                sweep.pass_over_cuts(_SCREENING_PASSES * (network.n + network.m))
+                sinks[reverse] = others[~mask_of(network.n, state.source_side())[problem.sinks()]]
+            paths = None
+            if graph.n**2 <= DEFAULT_TUNING.pairs_per_arc * len(graph.head):
+                paths = ShortPaths(graph.tail, graph.head, graph.capacity, monitor.counter())
+        for done, anchor in enumerate(map(single, anchors)):
+            counter, each_way = self._counter(done, len(anchors)), []
+            for reverse, exposed in sinks.items():
+                # Most separators miss the first anchor, and with all as sinks its flows stay short.
+                doubtful = np.append(anchors[done + 1 :], exposed if done else others)
+                if paths is not None:
+                    doubtful = paths.in_doubt(anchor[0], doubtful, taken, limit + 1, reverse)
+                if len(doubtful):
+                    problem = _problem(network, anchor, doubtful, taken, reverse)
+                    each_way.append(self._rooted(problem, anchor, taken, limit, counter))
+            yield from each_way[0] if len(each_way) == 1 else _union(each_way)
             taken, limit = np.append(taken, anchor), limit - int(graph.capacity[anchor[0]])
-            if limit < 0:
-                return
 
     def _counter(self, done: int, count: int) -> WorkCounter:
         return WorkCounter(lambda share: self._scheduler.monitor.poll((done + share) / count))
 
     def _fits(self, vertices: Indices) -> bool:
         return self._exact or sum(self._graph.capacity[vertices].tolist()) <= self._limit
+
+
+def _problem(
+    network: Network, roots: Indices, sinks: Indices, taken: Indices, reverse: bool
+) -> RootedProblem:
+    """Turning the split graph round swaps each vertex's entry and exit."""
+    network, entries = network.reversed() if reverse else network, 2 * sinks + np.int32(reverse)
+    return RootedProblem(
+        network, _copies(roots), entries, reverse, split=True, deleted=_copies(taken)
+    )
 
 
 def _copies(vertices: Indices) -> Indices:
