@@ -5,6 +5,7 @@ import numpy as np
 from measuring import described, family, ms, race, ratio_table, real_graphs, size, timed
 from scipy import sparse
 from scipy.sparse import csgraph
+from thin_families import bus, delaunay, ring
 
 import dirmincut as dmc
 
@@ -79,8 +80,10 @@ def _igraph_total(graph, capacity):
 def cut_trees():
     """All cut trees of a graph have the same weights, so their totals must agree."""
     rows = []
-    for name, n in [*((name, 300) for name in _TREE_FAMILIES), ("geometric", 2000)]:
-        directed = family(name, size(n))
+    cases = [*((name, 300) for name in _TREE_FAMILIES), ("geometric", 2000)]
+    graphs = [(name, family(name, size(n))) for name, n in cases]
+    graphs += [(make.__name__, make(size(1000))) for make in (ring, delaunay, bus)]
+    for name, directed in graphs:
         matrix = directed + directed.T
         edges = sparse.triu(matrix, 1).tocoo()
         graph = igraph.Graph(matrix.shape[0], np.c_[edges.row, edges.col].tolist())

@@ -57,6 +57,7 @@ SHAPES = {
     "ring": lambda n, rng: _closed(n, _chain(np.arange(n)), 1),
     "deep_tree": lambda n, rng: _tree(np.arange(n) - rng.integers(1, 10, n)),
     "binary_tree": lambda n, rng: _tree((np.arange(n) - 1) // 2),
+    "comb": lambda n, rng: _tree(np.arange(n) - np.where(np.arange(n) % 3, 1, 3)),
     "star": lambda n, rng: _tree(np.zeros(n, int)),
     "ladder": lambda n, rng: _lattice(n, 2),
     "strip": lambda n, rng: _lattice(n, 5),
@@ -147,6 +148,12 @@ CALLS = {
     "critical_arcs": dmc.critical_arcs,
     "rooted_critical_arcs": lambda g: dmc.critical_arcs(g, _ends(g)[0]),
     "cut_values": lambda g: dmc.cut_values(g, _ends(g)[0]),
+    "vertex_values": lambda g: dmc.cut_values(
+        g, _ends(g)[0], by="vertices", vertex_weights=g.weight[np.arange(g.n) % g.m]
+    ),
+    "all_min_vertex_cuts": lambda g: _first(dmc.all_min_vertex_cuts(g)),
+    "vertex_groups": lambda g: dmc.connected_groups(_symmetric(g), 3, by="vertices"),
+    "terminal_critical_arcs": lambda g: dmc.critical_arcs(g, terminals=range(0, g.n, 7)),
     "cut_tree": lambda g: dmc.cut_tree(_symmetric(g)),
     "connected_groups": lambda g: dmc.connected_groups(g, _level(g) / 2),
     "min_arborescence": lambda g: dmc.min_arborescence(_symmetric(g), 0),

@@ -93,7 +93,7 @@ def cut_values(
         if by_vertices:
             weights = read_vertex_weights(vertex_weights, original, graph._structure)
             graph, question = rooted_split(graph._structure, weights, question)
-        values = values_by_vertex(graph, question, scheduler, DEFAULT_TUNING)
+        values = values_by_vertex(graph, question, scheduler, DEFAULT_TUNING, by_vertices)
     result = values.astype(object if weights.integral and weights.total > 2**53 else np.float64)
     if graph._weights.exact is not None:
         result[values == INFINITE] = math.inf

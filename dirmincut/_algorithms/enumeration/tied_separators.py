@@ -35,8 +35,8 @@ from ..tuning import DEFAULT_TUNING
 from ..vertex.separators import pair_separator, sweep_separator
 from ..vertex.split import VertexGraph, simple_structure, split_structure
 from .minimum_cuts import residual_capacities
+from .ties import TIE_PARTS
 
-_TIE_PARTS = 10**10  # float separators tie within one part in this many, as cuts do
 _LIGHT_PARTS = 10**9  # a vertex below one part in this many may be all that two of them differ by
 _STEPS_IN_PYTHON = 256  # for each separator
 _SCREENING_PASSES = 32
@@ -82,7 +82,7 @@ class TiedSeparators:
         scale = Scale.fitting(weights, weights.sum(minimum))
         capacity = scale.capacities(round_up=True)  # so that only 0 becomes 0
         least = sum(capacity[minimum].tolist())
-        self._limit = least if scale.exact else least + least // _TIE_PARTS
+        self._limit = least if scale.exact else least + least // TIE_PARTS
         self._exact, self._minimum = scale.exact, minimum
         self._structure, self._question, self._scheduler = structure, question, scheduler
         simple, self._symmetric = simple_structure(structure)

@@ -24,7 +24,7 @@ from .ranking import Ranking
 
 # Float cuts tie within one part in this many: far more than rounding adds up to, and little enough
 # that each of them is still within the 1e-9 that `min_cut` promises.
-_TIE_PARTS = 10**10
+TIE_PARTS = 10**10
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Ties:
         scale = Scale.fitting(graph._weights, graph._weights.sum(arcs))
         capacities = scale.capacities(round_up=True)  # so that only 0 becomes 0
         minimum = sum(capacities[arcs].tolist())
-        margin = 0 if scale.exact else minimum // _TIE_PARTS
+        margin = 0 if scale.exact else minimum // TIE_PARTS
         return cls(graph, question, capacities, minimum + margin, margin, counter)
 
     def arcs(self) -> Arcs:
@@ -124,5 +124,5 @@ class Ties:
         if problem.terminals is None:
             return self.limit > 0
         tail, head, capacity = problem.network.arcs()
-        firm = capacity > self.limit // (_TIE_PARTS // 10)
+        firm = capacity > self.limit // (TIE_PARTS // 10)
         return bool(distances(self.graph.n, tail[firm], head[firm], problem.sources).min() >= 0)

@@ -46,6 +46,20 @@ def test_nested_ties_and_weightless_arcs(unit):
         assert_agrees(dmc.critical_arcs(graph, **question), [set(cut.arcs) for cut in cuts])
 
 
+@pytest.mark.parametrize("unit", [1, 0.1])
+def test_ties_within_the_components_of_other_ties(unit):
+    """Unions of a few local cycles have many crossing minimum cuts, and take several rounds."""
+    rng = np.random.default_rng(2)
+    for _ in range(30):
+        tours = np.argsort(np.arange(24) + rng.normal(0, 1, (rng.integers(1, 4), 24)), axis=1)
+        extra = rng.integers(0, 24, 8)
+        tail = np.r_[tours.ravel(), extra]
+        head = np.r_[np.roll(tours, -1, axis=1).ravel(), (extra + rng.integers(-2, 3, 8)) % 24]
+        graph = dmc.Graph(tail, head, np.r_[[1] * tours.size, rng.integers(0, 3, 8)] * unit)
+        cuts = dmc.all_min_cuts(graph, 0)
+        assert_agrees(dmc.critical_arcs(graph, 0), [set(cut.arcs) for cut in cuts])
+
+
 def test_labels_and_pickling():
     critical = dmc.critical_arcs(dmc.Graph([0, 1, 0], [1, 2, 2], [3, 3, 1], labels="abc"), "a", "c")
     for each in pickle.loads(pickle.dumps(critical)), critical:

@@ -20,7 +20,7 @@ from oracles import (
 from shapes import SHAPES
 
 import dirmincut as dmc
-from dirmincut._algorithms import balance
+from dirmincut._algorithms import balance, gomory_hu
 from dirmincut._core.base.resources import WorkCounter
 
 
@@ -88,6 +88,21 @@ def test_shapes_agree_with_igraph(shape):
     assert_edges_are_their_cuts(symmetric(graph), tree)
 
 
+@pytest.mark.parametrize("unit", [1, 0.1])
+def test_a_bus_whose_flows_go_to_the_engine(unit):
+    n, rng = 300, np.random.default_rng(5)
+    v = np.arange(1, n)
+    weight = np.r_[rng.integers(200 * n, 220 * n, n - 2), rng.integers(100, 220, n - 1)] * unit
+    graph = dmc.Graph(np.r_[v[:-1], 0 * v], np.r_[v[1:], v], weight)
+    peer = igraph.Graph(n, np.c_[graph.tail, graph.head].tolist())
+    engine = gomory_hu.maximum_flow
+    with mock.patch.object(gomory_hu, "maximum_flow", wraps=engine) as flows:
+        tree = dmc.cut_tree(symmetric(graph))
+    assert flows.called
+    expected = sorted(peer.gomory_hu_tree(weight.tolist()).es["flow"])
+    assert sorted(value for _, _, value in tree.edges) == pytest.approx(expected, 1e-9)
+
+
 @pytest.mark.parametrize("reach", [1, 1000])
 def test_bridges_take_no_search(reach):
     """Triangles, each of which hangs on one of the `reach` before it."""
@@ -96,10 +111,10 @@ def test_bridges_take_no_search(reach):
     tail = np.r_[corner, corner + 1, corner + 2, corner[1:]]
     head = np.r_[corner + 1, corner + 2, corner, hook]
     graph, counter = symmetric(dmc.Graph(tail, head)), WorkCounter()
-    with mock.patch("dirmincut._runtime.monitor.WorkCounter", return_value=counter):
+    with mock.patch.object(gomory_hu, "WorkCounter", return_value=counter):
         tree = dmc.cut_tree(graph)
     assert sorted(value for _, _, value in tree.edges) == [1] * 999 + [2] * 2000
-    assert counter.steps < 20 * graph.m
+    assert 0 < counter.steps < 20 * graph.m
 
 
 def test_floats_are_summed_in_slices(monkeypatch):

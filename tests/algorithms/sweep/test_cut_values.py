@@ -36,16 +36,25 @@ def test_matches_brute_force(kind, root):
         assert values == expected
 
 
-@pytest.mark.parametrize("shape", ["uneven", "steep_lattice", "clusters", "subtours", "skewed"])
+def narrowing_pipe(n):
+    """Its cuts are large and nested, and those in the two directions cross."""
+    v = np.arange(n)
+    tail, head = np.r_[v[:-1], v[:-3], v[1:], v[3:]], np.r_[v[1:], v[3:], v[:-1], v[:-3]]
+    return dmc.Graph(tail, head, (n - tail + np.random.default_rng(0).random(len(tail)) * 9) / 7)
+
+
+@pytest.mark.parametrize(
+    "shape", ["uneven", "steep_lattice", "clusters", "subtours", "skewed", "pipe"]
+)
 def test_matches_igraph(shape):
-    graph = getattr(shapes, shape)(150)
+    graph = narrowing_pipe(150) if shape == "pipe" else getattr(shapes, shape)(150)
     peer = igraph.Graph(graph.n, np.c_[graph.tail, graph.head].tolist(), directed=True)
     capacity = graph.weight.tolist()
     expected = [peer.maxflow_value(0, v, capacity) for v in range(1, graph.n)]
     assert dmc.cut_values(graph, 0)[1:] == pytest.approx(expected, rel=1e-9)
     for judged in 1, 2, 5:  # the goal skips after so many cuts
         with start_scheduler(None, None, 1, None) as scheduler:
-            tuning = Tuning(cuts_judged=judged, passes_for_cuts=0)
+            tuning = Tuning(cuts_judged=judged, passes_for_cuts=0, passes_per_sink=judged - 1)
             question = read_question(graph._structure, 0, None)
             values = values_by_vertex(graph, question, scheduler, tuning)
         assert values[1:] == pytest.approx(expected, rel=1e-9)

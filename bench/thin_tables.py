@@ -1,0 +1,76 @@
+"""How each call's time grows on plain, thin graphs."""
+
+from functools import partial
+
+import growth
+import numpy as np
+import thin_families
+from families import wheel
+from measuring import capped, ms, race, ratio_table, size, timed
+from thin_families import THIN_CASES
+
+import dirmincut as dmc
+
+_CALLS = {
+    "s-t": dmc.min_cut,
+    "global": dmc.min_cut,
+    "sparsify": partial(dmc.min_cut, method="sparsify", seed=0),
+    "pack_arborescences": partial(dmc.pack_arborescences, root=0),
+    "cut_tree": dmc.cut_tree,
+    "cut_values": partial(dmc.cut_values, source=0),
+    "critical_arcs": dmc.critical_arcs,
+}
+_MORE = {
+    "cut_tree": (thin_families.bus,),
+    "cut_values": (wheel,),
+    "critical_arcs": (thin_families.prism,),
+}
+# Cases of growth.py in which each of many vertices needs a long flow of its own.
+HARDER = (
+    "cut_values/grid/one_way/random",
+    "cut_values/ladder/backward/rising",
+    "cut_values/band/looped/floats",
+    "vertex_values/band/two_way/falling",
+)
+
+
+def _pairs():
+    """(name, family, function, whether its weights become floats)."""
+    for name, function in _CALLS.items():
+        for family in (*THIN_CASES[name], *_MORE.get(name, ())):
+            yield name, family, function, False
+            if name == "s-t":
+                yield "s-t, floats", family, function, True
+                yield "s-t, certified", family, partial(function, certify=True), False
+
+
+def _row(cells, function, small, large):
+    def run(*arguments):  # only the time need come back from a child process
+        function(*arguments)
+
+    runs = (capped(timed(run, *arguments)) for arguments in (small, large))
+    times = race(*runs, seconds=0.3, agree=False)
+    return [*cells, *map(ms, times)], [times[1] / times[0]]
+
+
+def thin_growth():
+    """From 4,000 to 40,000 vertices, and for packings from 1,024 to 8,192."""
+    rows = []
+    for name, family, function, floats in _pairs():
+        inputs = []
+        for n in (1024, 8192) if name == "pack_arborescences" else (4000, 40_000):
+            made = family(max(size(n), n // 16))
+            matrix, *ends = made if isinstance(made, tuple) else (made,)
+            inputs.append((matrix * np.pi if floats else matrix, *ends))
+        rows.append(_row([name, f"`{family.__name__}`"], function, *inputs))
+    return ratio_table(["Call", "Family", "Small, ms", "Large, ms", "Growth"], rows, worst=max)
+
+
+def harder_cases():
+    """From 1,000 to 10,000 vertices."""
+    rows = []
+    for case in HARDER:
+        call, *shape = case.split("/")
+        inputs = [(growth.build(*shape, size(n)),) for n in (1000, 10_000)]
+        rows.append(_row([f"`{case}`"], growth.CALLS[call], *inputs))
+    return ratio_table(["Case", "Small, ms", "Large, ms", "Growth"], rows, worst=max)
