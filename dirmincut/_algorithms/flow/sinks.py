@@ -1,6 +1,7 @@
 """One maximum flow for each of a list of sinks."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
@@ -12,7 +13,7 @@ from ..._runtime.scheduler import Scheduler
 from ..arcs import Arcs
 from ..incumbent import Incumbent, goal_for
 from ..rooted import RootedProblem
-from ..sweep.sweeper import plain_sweep
+from ..sweep.sweeper import Sweeper
 from ..tuning import Tuning
 from .maximum_flow import KERNELS
 
@@ -23,6 +24,7 @@ BlackBox: TypeAlias = str | CutFunction
 
 # A slow sink goes to the flow engine, but no scout may serve the vertices that are not sinks.
 _SINKS_ONLY = Tuning(passes_before_scouting=INFINITE)
+_DENSE = 64  # arcs to a vertex
 
 
 def flows_to_sinks(
@@ -34,7 +36,7 @@ def flows_to_sinks(
     flows are short for that, and each stops at the weight to beat.
     """
     if flow == "local_flow":
-        plain_sweep(problem, best, scheduler, slack, tuning=_SINKS_ONLY)
+        _local_flows(problem, best, scheduler, slack)
         return
     sinks, counter = problem.sinks(), scheduler.monitor.counter()
     arcs = Arcs.of(problem.network)
@@ -51,6 +53,22 @@ def flows_to_sinks(
         counter.done = i / len(sinks)
         counter.spend(256)  # this loop's own cost
     best.lower = goal_for(best.value, slack)
+
+
+def _local_flows(
+    problem: RootedProblem, best: Incumbent, scheduler: Scheduler, slack: float
+) -> None:
+    """The first flows in a dense graph leave the excess in lumps, which slows all later ones.
+
+    So it starts once more, with the sinks that have joined: their arcs spread it evenly.
+    """
+    dense, best.lower = problem.network.m >= _DENSE * problem.network.n, 0
+    sweeper = Sweeper(problem, best, slack, _SINKS_ONLY, scheduler.pool)
+    if not sweeper.run(problem.size if dense else INFINITE):
+        joined = sweeper.state.source_side()
+        del sweeper  # its memory
+        rest = replace(problem, sources=joined, terminals=np.setdiff1d(problem.sinks(), joined))
+        Sweeper(rest, best, slack, _SINKS_ONLY, scheduler.pool).run()
 
 
 def backward_residual_graph(arcs: Arcs, sources: Indices, counter: WorkCounter) -> ResidualGraph:

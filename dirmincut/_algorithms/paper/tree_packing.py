@@ -5,7 +5,7 @@ from bisect import bisect_right, insort
 
 import numpy as np
 
-from ..._core.base.arrays import Indices
+from ..._core.base.arrays import Indices, indices_of
 from ..._core.paper.arc_loads import ArcLoads
 from ..._core.trees.arborescence import ArborescenceSearch
 from .edge_sparsifier import EdgeSparsifier
@@ -14,7 +14,7 @@ from .plan import Plan
 # A packing covers a cut if its trees enter it at most this often on average.
 _CROSSINGS_PER_TREE = 3 / 2
 _LIGHTEST_STAR = 2.0**-20  # in steps; a star of capacity 0 must still make the tree span
-_FEW_TREES = 16  # enough for most graphs
+FEW_TREES = 8  # enough for most graphs
 
 
 class TreePacking:
@@ -35,6 +35,7 @@ class TreePacking:
         star = max(rounding.star / rounding.unit, _LIGHTEST_STAR)
         self._loads = loads = ArcLoads(*arcs, most, sparsifier.kept, star, rate, counter)
         self._search = ArborescenceSearch(sparsifier.n, loads.first, loads.tail, 0, counter)
+        self._first_trees: list[Indices] = []  # by their arcs
         self._risk = plan.budget.draw()
         self._sample: list[tuple[float, int, Indices]] = []  # the trees with the least random keys
 
@@ -50,7 +51,7 @@ class TreePacking:
         light = sparsifier.steps < weight // (2 * tuning.resolution)
         from_light = np.bincount(sparsifier.head[light], sparsifier.steps[light], 1)
         if tuning.rounds and from_light.max() > weight / 4:
-            most_trees = min(most_trees, _FEW_TREES)
+            most_trees = min(most_trees, FEW_TREES)
         return cls(sparsifier, plan, most_trees, 0)
 
     @classmethod
@@ -67,6 +68,8 @@ class TreePacking:
         entering = self._search.solve(self._loads.cost)
         assert entering is not None  # the star reaches every vertex
         parent = self._loads.add(entering)
+        if self.count < FEW_TREES:
+            self._first_trees.append(entering)
         self.count += 1
         self._plan.best.trees += 1
         insort(self._sample, (self._plan.budget.rng.random(), self.count, parent))
@@ -74,7 +77,14 @@ class TreePacking:
         return parent
 
     def is_at_a_milestone(self) -> bool:
-        return self.count == 1 or (self.count >= _FEW_TREES and self.count.bit_count() == 1)
+        return self.count == 1 or (self.count > FEW_TREES and self.count.bit_count() == 1)
+
+    def unserved(self, steps: int) -> Indices:
+        """The vertices to which the first few trees do not carry a flow of `steps`."""
+        flow = np.zeros(len(self._loads.first) - 1, float)
+        for entering in self._first_trees:
+            flow += self._loads.narrowest_shares(entering)
+        return indices_of(flow * (1 - 1e-9) <= steps - 1)
 
     def most_crossings(self, bound: int) -> int:
         """How often the trees, together, can enter k vertices whose cut is lighter than `bound`."""

@@ -19,7 +19,7 @@ from .edge_sparsifier import EdgeSparsifier, search_in_sparsifiers
 from .one_respecting import cut_by_tree
 from .plan import PaperTuning, Plan
 from .rounding import Rounding, rounding_pays
-from .tree_packing import TreePacking
+from .tree_packing import FEW_TREES, TreePacking
 
 _STAR_SHARE = 1 / 32  # of the guess, over k vertices
 
@@ -67,13 +67,23 @@ def unbalanced_case(problem: RootedProblem, k: int, plan: Plan) -> None:
 
 
 def pack_greedily(problem: RootedProblem, k: int, plan: Plan) -> bool:
-    """The same with no rounding and no promise. Return False if the packing stalls."""
-    while (guess := plan.goal) and k and len(problem.sinks()):
+    """The same with no rounding and no promise. Return False if the packing stalls.
+
+    It starts again if the guess falls, or if a few trees are a flow that serves most vertices.
+    """
+    while (guess := plan.goal) and k and len(sinks := problem.sinks()):
         graph = _Contracted(problem, k, plan)
         packing = TreePacking.greedy(graph.sparsifier(guess, guess), plan)
-        if _pack_and_check(packing, guess, guess, graph.check, plan) >= plan.goal:
-            break
-        if not _has_fallen(guess, plan):
+        for most_trees in min(FEW_TREES, packing.most_trees), packing.most_trees:
+            packing.most_trees = most_trees
+            if _pack_and_check(packing, guess, guess, graph.check, plan) >= plan.goal:
+                return True
+            if _has_fallen(guess, plan):
+                break
+            if 2 * len(unserved := packing.unserved(plan.goal)) <= len(sinks):
+                problem = replace(problem, terminals=sinks[unserved - 1])
+                break
+        else:
             return False
         problem, k = contract(problem, plan.scheduler, k, plan.goal, plan.tuning)
     return True

@@ -97,6 +97,36 @@ cdef class ArcLoads:
             spend(self.counter, 1000 + entering.shape[0])  # with what a tree costs in Python
         return parents
 
+    def narrowest_shares(self, const index_t[::1] entering):
+        """For one of the trees, the least weight / load on its path to each vertex.
+
+        Each tree can carry that much to any one vertex, while all the others do the same.
+        """
+        shares = np.full(entering.shape[0], -1, np.float64)
+        cdef double[::1] share = shares
+        cdef Arena arena = Arena()
+        cdef index_t* path = <index_t*>arena.take_sparse(entering.shape[0], sizeof(index_t))
+        cdef index_t v, u, a, depth
+        cdef double least
+        with nogil:
+            share[ROOT] = INFINITY
+            for v in range(entering.shape[0]):
+                u, depth = v, 0
+                while share[u] < 0:
+                    if CHECKED:
+                        require(depth < entering.shape[0], "a tree has no cycle")
+                    path[depth], u, depth = u, self.tail_view[entering[u]], depth + 1
+                least = share[u]
+                for depth in range(depth - 1, -1, -1):
+                    u, a = path[depth], entering[path[depth]]
+                    if self.arcs[a].weight < INFINITY:
+                        least = min(least, self.arcs[a].weight / self.arcs[a].load)
+                        if a == self.first_view[u + 1] - 1:  # the star carries nothing
+                            least = 0
+                    share[u] = least
+            spend(self.counter, entering.shape[0])
+        return shares
+
     def star_loads(self):
         """Those that are not 0."""
         loads = np.empty(self.first_view.shape[0], np.int64)

@@ -111,7 +111,10 @@ cdef class CentroidLayers:
         """Remove the last layer's centroids, and find the next."""
         cdef index_t* top = self.top
         cdef index_t* alive = self.alive
+        cdef weight_t* supply = self.supply
+        cdef Inner* inner = self.inner
         cdef index_t i, v, count = 0
+        cdef weight_t within
         cdef Inner arc
         for i in range(self.alive_count):
             v = alive[count] = alive[i]
@@ -136,12 +139,12 @@ cdef class CentroidLayers:
         cdef index_t before = self.tail.shape[0] if is_first else self.inner_count
         count = 0
         for i in range(before):
-            arc = Inner(self.tail[i], self.head[i], self.capacity[i]) if is_first else self.inner[i]
-            if top[arc.tail] != top[arc.head]:
-                self.supply[arc.head] = saturating_add(self.supply[arc.head], arc.capacity)
-            elif top[arc.head] != ROOT:
-                self.inner[count] = arc
-                count += 1
+            arc = Inner(self.tail[i], self.head[i], self.capacity[i]) if is_first else inner[i]
+            # Without branches, which would be taken at random.
+            within = top[arc.tail] == top[arc.head]
+            supply[arc.head] = saturating_add(supply[arc.head], arc.capacity & (within - 1))
+            inner[count] = arc
+            count += within & (top[arc.head] != ROOT)
         self.inner_count = count
         return spend(self.counter, 4 * self.alive_count + before)
 
