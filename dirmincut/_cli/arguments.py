@@ -17,10 +17,15 @@ READING = (
     *("delimiter", "decimal", "sheet", "encoding"),
 )
 SOLVING = ("method", "epsilon", "seed", "workers")
-RANKING = ("min_side", "distinct")
-_ONE_CUT = (*SOLVING, "vertex", "vertex_weights", "default_vertex_weight", "plot")
-# The flags that mean nothing beside each of these.
-_EXCLUDED = {"lightest": _ONE_CUT, "groups": (*_ONE_CUT, "source", "sink", "lightest")}
+RANKING = ("min_side", "distinct", "connected")
+_VERTEX_WEIGHTS = ("vertex_weights", "default_vertex_weight")
+# What can be asked instead of one minimum cut, and the flags that mean nothing beside each.
+_EXCLUDED = {
+    "lightest": (*SOLVING, *_VERTEX_WEIGHTS, "plot", "vertex"),
+    "groups": (*SOLVING, *_VERTEX_WEIGHTS, "plot", "source", "sink", "lightest"),
+    "separators": (*SOLVING, "plot", "lightest", "groups"),
+    "flow": (*SOLVING[1:], "plot", "vertex", "anywhere", "lightest", "groups", "separators"),
+}
 _QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
 # Quoted text comes from the file. It is matched only to be left alone.
 _MENTION = re.compile(
@@ -76,16 +81,15 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
 
     add = parser.add_argument_group("instead of one minimum cut").add_argument
     add("--lightest", type=_count, metavar="N", help="list the N lightest cuts, by rising weight")
-    add(
-        "--min-side",
-        type=_count,
-        default=1,
-        metavar="N",
-        help="with N vertices or more on each side",
-    )
+    about = "with N vertices or more on each side"
+    add("--min-side", type=_count, default=1, metavar="N", help=about)
+    add("--connected", action="store_true", help="with each side in one piece")
     about = "what must differ between two of them (default: side)"
-    add("--distinct", choices=("side", "arcs"), default="side", help=about)
-    add("--groups", type=_weight, metavar="K", help="list the largest groups with no cut below K")
+    add("--distinct", choices=("side", "arcs", "partition"), default="side", help=about)
+    about = "list the largest groups with no cut, or with --vertex no separator, below K"
+    add("--groups", type=_weight, metavar="K", help=about)
+    add("--separators", type=_count, metavar="N", help="list up to N minimum vertex separators")
+    add("--flow", action="store_true", help="also print a maximum flow from source to sink")
 
     add = parser.add_argument_group("solving").add_argument
     add("--method", default="auto", metavar="NAME", help=f"{', '.join(METHODS)} (default: auto)")
@@ -114,6 +118,9 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     add("--encoding", metavar="NAME", help="such as cp1251, where the text is not Unicode")
     flags = parser.parse_args(argv)
     _check_together({key for key, value in vars(flags).items() if value != parser.get_default(key)})
+    if flags.groups is not None and flags.vertex and not isinstance(flags.groups, int):
+        raise UsageError("with --vertex, --groups needs a whole number")
+    flags.vertex |= flags.separators is not None
     return flags
 
 
@@ -145,7 +152,7 @@ def _weight(text: str) -> int | float:
 
 
 def _spelled(name: str) -> str:
-    return "--" + name.replace("_", "-")
+    return "--global" if name == "anywhere" else "--" + name.replace("_", "-")
 
 
 def in_flags(message: str) -> str:

@@ -9,11 +9,14 @@ from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from .._api.all_min_vertex_cuts import all_min_vertex_cuts
 from .._api.connected_groups import connected_groups
 from .._api.lightest_cuts import lightest_cuts
+from .._api.max_flow import max_flow
 from .._api.min_cut import min_cut
 from .._api.min_vertex_cut import min_vertex_cut
 from .._model.printable import printable
+from .._model.results import EdgeCut, VertexCut
 from .._plot.plot import plot_cut
 from . import report
 from .arguments import RANKING, SOLVING, UsageError, in_flags, parse
@@ -58,7 +61,15 @@ def _run(flags: Namespace) -> None:
     if flags.groups is not None:
         _print_groups(flags, Inputs(flags))
     elif flags.lightest is not None:
-        _print_lightest_cuts(flags, Inputs(flags))
+        inputs = Inputs(flags)
+        keywords = {name: getattr(flags, name) for name in (*RANKING, "time_limit")}
+        _print_list(flags, inputs, lightest_cuts(inputs.graph, *inputs.ends(), **keywords))
+    elif flags.separators is not None:
+        inputs = Inputs(flags)
+        keywords = {"vertex_weights": inputs.vertex_weights(), "time_limit": flags.time_limit}
+        _print_list(flags, inputs, all_min_vertex_cuts(inputs.graph, *inputs.ends(), **keywords))
+    elif flags.flow:
+        _print_flow(flags, Inputs(flags))
     else:
         _print_minimum_cut(flags)
 
@@ -91,15 +102,32 @@ def _print_minimum_cut(flags: Namespace) -> None:
                 raise ValueError(f"cannot save the picture: {error}") from None
 
 
-def _print_lightest_cuts(flags: Namespace, inputs: Inputs) -> None:
-    """As text, each appears as soon as it is found."""
-    keywords = {name: getattr(flags, name) for name in (*RANKING, "time_limit")}
-    graph, cuts = inputs.graph, lightest_cuts(inputs.graph, *inputs.ends(), **keywords)
+def _print_flow(flags: Namespace, inputs: Inputs) -> None:
+    graph, (source, sink) = inputs.graph, inputs.ends()
+    if source is None or sink is None:
+        raise UsageError("--flow needs --source and --sink, unless the file names them")
+    keywords = {"method": flags.method, "time_limit": flags.time_limit, "progress": True}
+    flow = max_flow(graph, source, sink, vertex_weights=inputs.vertex_weights(), **keywords)
+    if flow.cut.stats["timed_out"]:
+        raise ValueError("time ran out before the flow was found")
+    fields = {}
+    if flags.json:
+        fields = report.cut_fields(graph, flow.cut) | report.search_fields(flow.cut)
+        fields["flow"] = report.flow_fields(graph, flow)
+    else:
+        lines = *report.cut_lines(graph, flow.cut), *report.flow_lines(graph, flow)
+        print(report.heading(graph), *lines, sep="\n")
+    _conclude(flags, inputs, fields, report.notes_on(flow.cut, inputs.has_a_core))
+
+
+def _print_list(flags: Namespace, inputs: Inputs, cuts: Iterable[EdgeCut | VertexCut]) -> None:
+    """As text, each cut appears as soon as it is found."""
+    graph, wanted = inputs.graph, flags.lightest or flags.separators
     listed, notes, rank, timed_out = [], list[str](), 0, False
     if not flags.json:
         print(report.heading(graph), flush=True)
     try:
-        for rank, cut in zip(range(1, flags.lightest + 1), cuts, strict=False):
+        for rank, cut in zip(range(1, wanted + 1), cuts, strict=False):
             if rank == 1 and cut.value == 0:
                 notes += report.notes_on(cut, inputs.has_a_core)
             if flags.json:
@@ -108,21 +136,23 @@ def _print_lightest_cuts(flags: Namespace, inputs: Inputs) -> None:
                 print(*report.cut_lines(graph, cut, rank), sep="\n", flush=True)
     except TimeoutError:
         timed_out = True
-    if rank < flags.lightest:
-        reason = "time ran out" if timed_out else "the finite cuts end"
-        notes.append(f"{reason} after {rank:,} of the {flags.lightest:,} asked for")
+    if rank < wanted:
+        ended = "the finite cuts end" if flags.lightest else "the minimum separators end"
+        reason = "time ran out" if timed_out else ended
+        notes.append(f"{reason} after {rank:,} of the {wanted:,} asked for")
     _conclude(flags, inputs, {"cuts": listed, "timed_out": timed_out}, notes)
 
 
 def _print_groups(flags: Namespace, inputs: Inputs) -> None:
     try:
+        by = "vertices" if flags.vertex else "arcs"
         groups = connected_groups(
-            inputs.graph, flags.groups, time_limit=flags.time_limit, progress=True
+            inputs.graph, flags.groups, by=by, time_limit=flags.time_limit, progress=True
         )
     except TimeoutError:
         raise ValueError("time ran out before the groups were found") from None
     if not flags.json:
-        print(report.heading(inputs.graph), *report.group_lines(groups), sep="\n")
+        print(report.heading(inputs.graph), *report.group_lines(inputs.graph, groups), sep="\n")
     _conclude(flags, inputs, {"groups": list(map(report.names, groups))})
 
 

@@ -5,7 +5,8 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from .._core.base.arrays import single
+from .._core.base.arrays import Indices, indices_of, single
+from .._model.flows import Flow
 from .._model.graph import Graph
 from .._model.printable import counted, printable
 from .._model.results import EdgeCut, VertexCut
@@ -31,7 +32,7 @@ def cut_lines(graph: Graph, cut: EdgeCut | VertexCut, rank: int | None = None) -
         yield f"sink side: {_side(cut.sink_side)}"
     if isinstance(cut, EdgeCut):
         yield f"cut arcs: {len(cut.arcs):,}"
-        for tail, head, weight in _arcs(graph, cut):
+        for tail, head, weight in _arcs(graph, cut.arcs):
             yield f"  {printable(tail)} -> {printable(head)}  {weight}"
     if cut.separator is not None:
         yield f"separator: {_size(len(cut.separator))}"
@@ -42,12 +43,27 @@ def cut_lines(graph: Graph, cut: EdgeCut | VertexCut, rank: int | None = None) -
         yield f"uncuttable path: {' -> '.join(map(printable, cut.path))}"
 
 
-def group_lines(groups: list[Any]) -> Iterator[str]:
+def group_lines(graph: Graph, groups: list[Any]) -> Iterator[str]:
     shared = [group for group in groups if len(group) > 1]
     yield f"groups: {len(shared):,}"
     for group in shared:
         yield f"  {_size(len(group))} ({_listed(group)})"
-    yield f"alone: {_side([group[0] for group in groups if len(group) == 1])}"
+    members = set().union(*shared)
+    yield f"alone: {_side([name for name in graph.labels or () if name not in members])}"
+
+
+def flow_lines(graph: Graph, flow: Flow) -> Iterator[str]:
+    used = list(_flows(graph, flow))
+    yield f"arcs with flow: {len(used):,}"
+    for tail, head, weight, amount in used:
+        yield f"  {printable(tail)} -> {printable(head)}  {amount} of {weight}"
+
+
+def flow_fields(graph: Graph, flow: Flow) -> list[dict[str, Any]]:
+    return [
+        {"tail": str(tail), "head": str(head), "weight": _number(weight), "flow": _number(amount)}
+        for tail, head, weight, amount in _flows(graph, flow)
+    ]
 
 
 def cut_fields(graph: Graph, cut: EdgeCut | VertexCut) -> dict[str, Any]:
@@ -55,7 +71,7 @@ def cut_fields(graph: Graph, cut: EdgeCut | VertexCut) -> dict[str, Any]:
     if isinstance(cut, EdgeCut):
         fields["arcs"] = [
             {"tail": str(tail), "head": str(head), "weight": _number(weight)}
-            for tail, head, weight in _arcs(graph, cut)
+            for tail, head, weight in _arcs(graph, cut.arcs)
         ]
     if isinstance(cut, VertexCut) or cut.separator is not None:
         fields["separator"] = names(cut.separator)
@@ -106,9 +122,15 @@ def _side(vertices: Any) -> str:
     return f"{size} ({_listed(vertices)})" if 0 < len(vertices) <= _MOST_NAMED else size
 
 
-def _arcs(graph: Graph, cut: EdgeCut) -> Iterator[tuple[Any, Any, Number]]:
+def _flows(graph: Graph, flow: Flow) -> Iterator[tuple[Any, Any, Number, Number]]:
+    used = indices_of(flow.flow > 0)
+    for arc, amount in zip(_arcs(graph, used), flow.flow[used].tolist(), strict=True):
+        yield *arc, amount
+
+
+def _arcs(graph: Graph, arcs: Indices) -> Iterator[tuple[Any, Any, Number]]:
     name = graph._structure.name
-    for arc in cut.arcs.tolist():
+    for arc in arcs.tolist():
         yield name(graph.tail[arc]), name(graph.head[arc]), graph._weights.sum(single(arc))
 
 

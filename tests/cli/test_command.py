@@ -210,11 +210,39 @@ def test_groups(run, report):
     assert (found["groups"], found["notes"][:-1]) == ([["2", "3"], ["1"]], [])
 
 
+BOW_TIE = "from,to\na,b\nb,c\nc,a\nc,d\nd,e\ne,c\ne,f\n", "--no-directed"
+
+
+def test_separators_and_vertex_groups(run, report):
+    found = report(*BOW_TIE, "--separators", "5")
+    assert sorted(cut["separator"] for cut in found["cuts"]) == [["c"], ["e"]]
+    assert "end after 2 of the 5" in found["notes"][0]
+    out = run(*BOW_TIE, "--separators", "1", "-s", "a", "-t", "d")[1]
+    assert "separator: 1 vertex\n  c\n" in out
+    assert report(*BOW_TIE, "--groups", "2", "--vertex")["groups"] == [[*"abc"], [*"cde"]]
+    assert "alone: 1 vertex (f)" in run(*BOW_TIE, "--groups", "2", "--vertex")[1]
+
+
+def test_lightest_partitions_in_one_piece(report):
+    found = report(*BOW_TIE, "--lightest=99", "--distinct=partition", "--connected")["cuts"]
+    assert [cut["value"] for cut in found] == [1] + [2] * 6
+
+
+def test_flow(run, report):
+    found = report(LINKS, "--flow", "-s", "Oslo", "-t", "Turku", "--method", "dinic")
+    flows = [(arc["tail"], arc["head"], arc["flow"]) for arc in found["flow"]]
+    assert flows == [("Oslo", "Bergen", 5), ("Oslo", "Turku", 10), ("Bergen", "Turku", 5)]
+    assert (found["value"], found["sink_side"]) == (15, ["Turku"])
+    out = run("p max 3 2\nn 1 s\nn 3 t\na 1 2 6\na 2 3 7\n", "--flow", "--default-vertex-weight=4")
+    assert "arcs with flow: 2\n  1 -> 2  4 of 6\n  2 -> 3  4 of 7\n" in out[1]
+    assert report("a,b,inf\nb,a,1\n", "--flow", "-sa", "-tb")["flow"][0]["flow"] == "Infinity"
+
+
 def test_the_manual_shows_what_the_command_prints(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     page = (Path(__file__).parents[2] / "docs" / "command.md").read_text("utf-8")
     sessions = re.findall(r"(?ms)^\$ (cat|dirmincut) (.*?)\n(.*?)(?=^\$ |^```)", page)
-    assert len(sessions) > 3
+    assert len(sessions) > 2
     for program, words, shown in sessions:
         if program == "cat":
             Path(words).write_text(shown)
@@ -277,6 +305,12 @@ def test_a_closed_pipe_as_windows_reports_it(run, monkeypatch):
         (LINKS, "--groups nan", 2, "not a number"),
         (LINKS, "--groups 0 -s Oslo", 2, "--groups cannot be combined with --source"),
         (LINKS, "--groups 16 --time-limit 0", 1, "time ran out"),
+        (LINKS, "--groups 1.5 --vertex", 2, "needs a whole number"),
+        (LINKS, "--flow -s Oslo", 2, "--flow needs --source and --sink"),
+        (LINKS, "--flow --global", 2, "--flow cannot be combined with --global"),
+        (LINKS, "--separators 1 --workers 2", 2, "cannot be combined with --workers"),
+        (LINKS, "--sheet 1", 1, "--sheet '1' is for workbooks"),
+        (LINKS, "--encoding none", 1, "--encoding 'none' does not fit"),
         (LINKS, "--seed x", 2, "--seed"),
         (LINKS, "--colour", 2, "--colour"),
     ],

@@ -6,8 +6,7 @@ from collections.abc import Callable
 from concurrent.futures import Executor
 
 from ..._model.aliases import Progress
-from ..._runtime.monitor import Monitor
-from ..._runtime.progress_bar import ProgressBar
+from ..._runtime.monitor import Monitor, ProgressBar
 from ..._runtime.scheduler import Scheduler
 from . import scalars
 

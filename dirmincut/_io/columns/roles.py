@@ -59,6 +59,9 @@ class Columns:
         if len({*ends, taken}) < 3:
             raise ValueError("tail=..., head=... and weight=... must be different columns")
         free = [j for j in free if j not in ends]
+        for j in free[:1] if free[:1] < [min(ends)] else ():
+            if [means(cell, vocabulary.TOTAL) for cell in self.cells(j)[-2:]] == [False, True]:
+                raise ValueError("the last row holds totals, not an arc; delete it")
         # In front of the ends, a nameless column that counts the rows is what it seems.
         front = [j for j in free if j < min(ends) and self.names[j] in ("", j)]
         counting = [j for j in front[:1] if self._counts_rows(j, least=2)]
@@ -173,7 +176,7 @@ class Columns:
             if floats or hollow or (n == 3 and "0" in samples[2]):
                 raise self._doubtful_matrix()
             return None
-        totals = [name for name in (across[-1], down[-1]) if means(name, "(grand )?totals?|sum")]
+        totals = [name for name in (across[-1], down[-1]) if means(name, vocabulary.TOTAL)]
         if odd or totals or n != len(down):
             fault = "holds totals" if totals else "is not the name of one row and one column"
             name = shown((totals or odd or [max(across, key=across.count)])[0])

@@ -40,6 +40,7 @@ FLAG_OR_LABEL = (
     r"|selected|year|month|(.* )?(flag|label|name|type|kind|class|category|group|layer|community"
     r"|cluster|colou?r|status|code|zip|ref|relation|date|timestamp)"
 )
+TOTAL = "(grand )?totals?|sum"
 QUANTITY = "weights?|w|capacity|count|cost|flow|amount"
 # A name that holds one of these is a likelier weight than one that holds only a later one.
 LIKELY_WEIGHTS = [

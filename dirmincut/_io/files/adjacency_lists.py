@@ -17,7 +17,7 @@ from .options import Options
 # number of weights that a vertex has.
 _METIS_HEADER = r"(\d{1,40})\s+(\d{1,40})(?:\s+([01]{1,3})(?:\s+(\d{1,4}))?)?"
 _VERTEX_AND_LIST = rb"(?m)^(.*?\S)(?::(?=\s|\Z)| ?->|\t)(?:[ \t]*+\[(.*)\][ \t]*+$)?"
-_WITH_WEIGHT = re.compile(r"[({'\"]*+(.*?\w)['\"]?( ?[:,=(/\[] ?| )\d[\d.,]*+[])}]*+")
+_WITH_WEIGHT = re.compile(r"[({'\"]*+(.{0,200}?\w)['\"]?( ?[:,=(/\[] ?| )\d[\d.,]*+[])}]*+")
 
 
 def read_named(data: bytes, options: Options) -> Edges:

@@ -121,7 +121,7 @@ class Rows:
 
     def before_remarks(self, least: int = 1) -> "Rows":
         """Each row up to a cell that starts with #, after the first `least`."""
-        if b"#" not in self.buffer[0]:
+        if not self or self.buffer[0].find(b"#", self.buffer[1][self.first[0]]) < 0:
             return self
         row, cells = self.flattened(least)
         marked, width = cells.starts_with("#"), self.width.copy()

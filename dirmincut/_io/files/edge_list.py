@@ -125,7 +125,7 @@ def _without_remarks(rows: Rows, by_blanks: bool) -> Rows:
         return rows.before_remarks(max(int(least), 2)) if wide else rows
     used = [rows[:200].column(j).sizes().any() for j in range(min(rows.width.max(), 200))]
     gaps = [j for j in range(len(used)) if not used[j] and sum(used[:j]) >= 2]
-    for j in gaps:
+    for j in gaps[:3]:
         inside = np.any([rows.column(k).sizes() > 0 for k in range(j)], axis=0)
         beside = rows.width > j
         if rows.column(j).sizes().any() or beside[inside][1:].all():

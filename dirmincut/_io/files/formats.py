@@ -61,7 +61,7 @@ _MULTILINE = "NetworkX's multiline adjacency list (a neighbour's line seems to h
 _KEYED = "YAML or an adjacency list"
 # The first of these that matches the opening lines names the format, whether it is read or not.
 _OPENINGS = {
-    r"(?is)(<!--.*?-->\s*+|<[?!][^<]*+)*+<(\w+:)?gexf": "gexf",
+    r"(?is)(<!--.*?(-->|\Z)\s*+|<[?!][^<]*+)*+<(\w+:)?gexf": "gexf",
     r"(?i)<(\?xml|!--|!doctype|(\w+:)?(graphml|html|gxl|graph)[\s>])": "graphml",
     r"(?i)<(NUMBER OF|FIRST THRU|END OF META|ORIGINAL HEADER|TOTAL OD)": "tntp",
     r"(?i)(.*\n)*\*\s*vertices\s+\d|\*(network|vertices|arcs|edges)(\s|$)": "pajek",

@@ -24,6 +24,9 @@ def labelled(rows: Rows, options: Options, style: str | None) -> Edges | None:
     r = int(np.argmax(rows.width >= rows.width.max() - 1))
     r += rows.width[r] == 1 or (rows.width[r] == 2 and len(rows) - r > 3)  # a title
     names, body = rows.texts(min(r, len(rows) - 1)), rows[r + 1 :]
+    worded = len(body) == len(names) > 1 and not is_number(names[0])
+    if worded and set(names) == set(body.column(len(names))):
+        raise ValueError("the table looks like an adjacency matrix; put its rows' names first")
     if body and len(names) < body.width.max():  # R and pandas print no corner
         names = ["", *names]
     if not (order := Columns(names, body.column, body.filled).matrix()):

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..._core.base.arrays import Indices
 from ..._core.text import tokens
-from ..columns.contents import shown
+from ..columns.contents import is_missing, shown
 from .cells import Column, Int64s, Rows
 
 _INTEGER = r"0|-?[1-9][0-9]{0,99}"
@@ -47,6 +47,10 @@ def number_vertices(tail: Column, head: Column) -> tuple[Indices, Indices, list[
     if not integers and (pair := _lookalikes(labels)):
         x, y = (f"{shown(labels[v])} (line {tail.lines[(codes == v).argmax() // 2]})" for v in pair)
         message = f"{x} and {y} differ only in case, width or a full stop, but are two vertices"
+        warnings.warn(message, stacklevel=2)
+    words = [] if integers else np.flatnonzero(kind != tokens.INTEGER)[:3].tolist()
+    if 0 < len(words) < min(3, len(texts) - 1) and all(is_missing(texts[v]) for v in words):
+        message = f"{shown(texts[words[0]])} looks like a missing number, but is read as a vertex"
         warnings.warn(message, stacklevel=2)
     return codes[0::2], codes[1::2], labels
 
@@ -89,6 +93,6 @@ def _lookalikes(labels: list[str]) -> tuple[int, int] | None:
     # Among very many names such pairs arise by chance, and nobody typed them.
     for v, label in enumerate(labels if len(labels) <= 20_000 else []):
         key = unicodedata.normalize("NFKC", label).casefold().removesuffix(".")
-        if len(key) > 1 and seen.setdefault(key, v) != v:
+        if (len(key) > 1 or key.isdigit()) and seen.setdefault(key, v) != v:
             return seen[key], v
     return None

@@ -110,7 +110,8 @@ def decode(content: bytes | str, encoding: str | None) -> tuple[bytes, str]:
     matches = charset_normalizer.from_bytes(
         content, 1, 16, threshold=3.0, cp_isolation=list(_ENCODINGS), preemptive_behaviour=False
     )
-    match = min(matches, key=lambda each: _ENCODINGS.get(each.encoding, 0), default=None)
+    fitting = (each for match in matches for each in (match, *match.submatch))
+    match = min(fitting, key=lambda each: _ENCODINGS.get(each.encoding, 0), default=None)
     if match is None:
         raise ValueError(
             "unknown format: the file is not text in UTF-8, -16, -32 or Windows-1252; "

@@ -62,7 +62,7 @@ def _of_dense(matrix: Any, masked: bool, labels: Labels | None, shunned: float) 
     if masked or (costs == shunned).any():
         tail, head = (np.append(*each) for each in zip((tail, head), zeros.nonzero(), strict=True))
         structure, costs = arcs_of((tail, head), structure.n, entries[tail, head], False)
-    elif shunned < 0 and zeros.any() and len(costs) and (costs < 0).all():
+    elif shunned < 0 and (costs < 0).all() and zeros.any(axis=0)[head].any():
         warnings.warn(_ZEROS.format("may hold logarithms, with 0 for log 1", shunned), stacklevel=4)
     structure.labels = labels
     return Costs.checked(structure, costs)

@@ -109,6 +109,8 @@ def test_counts_keep_vertices_without_an_arc():
         (f"{10**9} 4\n" + BODY, "limit"),
         ("Depot,A,B,C\nNorth,5,2,1\nSouth,3,4,2\n", "matrix whose rows and columns"),
         (",A,B\nNorth,5,2\nSouth,2,4\nEast,4,5\n", "matrix whose rows and columns"),
+        ("c,b,a,\n0,5,0,a\n3,0,0,b\n0,0,4,c\n", "adjacency matrix"),
+        ("id,from,to,n\n1,1,2,5\n2,2,1,6\nTotal,3,3,11\n", "totals"),
         (numbered(after=",9"), "tail="),
         ("shop,client,2027\na,b,5\nb,c,3\n", "header="),
         *(
@@ -177,6 +179,12 @@ def test_following_the_advice_gives_the_right_graph(text, options, expected):
     assert bool(advice) == (expected is not None)
     for option, value in advice:
         assert arcs(text, **options | {option: ast.literal_eval(value)}) == expected
+
+
+@pytest.mark.parametrize("name", ["NaN", "#DIV/0!", "\uff11"])
+def test_a_spoilt_vertex_number_is_pointed_out(name):
+    with pytest.warns(UserWarning, match=name):
+        read(f"from,to\n1,2\n2,{name}\n")
 
 
 def test_undirected_lists_and_matrices_give_each_edge_once():

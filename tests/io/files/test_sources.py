@@ -26,7 +26,7 @@ def test_encodings_and_line_ends(encoding, newline, pack):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
-@pytest.mark.parametrize("name", ["€uro", "½", "§§", "MZ", "é", "a\x1b[2J"])
+@pytest.mark.parametrize("name", ["€uro", "Zürich", "½", "§§", "MZ", "é", "a\x1b[2J"])
 def test_a_short_file_of_odd_names_is_not_taken_for_another_encoding(encoding, name):
     assert arcs(f"{name},b,16\n".encode(encoding)) == [(name, "b", 16)]
 

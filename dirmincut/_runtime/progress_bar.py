@@ -1,1 +1,0 @@
-from .monitor import ProgressBar as ProgressBar
