@@ -173,7 +173,7 @@ def _solve_rooted(
     # tour, each cut weighs the same in both directions, and one of them is enough.
     bits = 63 if scale.exact else _BALANCE_BITS
     imbalance = problems[0].network.imbalance(best.value >> bits) if problems[1:] else INFINITE
-    if imbalance < INFINITE:
+    if imbalance < INFINITE and options.tuning.one_direction:
         best.note("one_direction")
         lower = search(problems[:1])
         if imbalance <= best.value >> bits:  # else the cut is so light that the imbalance matters

@@ -38,8 +38,9 @@ class Tuning:
     long_search: int = 100
     passes_before_renumbering: int = 4
 
-    # A sweep has stalled if its pace promises this many passes more. Clusters are then contracted.
+    # A sweep has stalled if its pace promises this many passes more.
     passes_to_come: int = 8
+    passes_before_pairs: float = 2
     # The larger the largest cluster, the more the sweeps within it are like the one that stalled,
     # and the longer that is given: (the cluster's greatest share of the vertices, passes).
     patience: tuple[tuple[float, float], ...] = ((1 / 3, 2), (7 / 8, 16), (1, 128))
@@ -48,8 +49,13 @@ class Tuning:
     share_left: float = 1 / 2
     passes_within_cluster: int = 16
 
-    passes_per_sink: int = 24  # after which the flow engine takes that sink over
+    # The flow engine takes over a sink if this many passes have not halved what it lacks.
+    passes_per_sink: int = 3
     passes_before_scouting: int = 32  # with terminals; then a second sweep serves every vertex
+
+    # These are only ever turned off to measure what they save.
+    one_direction: bool = True
+    random_sinks: bool = True
 
     # `cut_values` skips to a lower goal if so many cuts take more passes than this.
     cuts_judged: int = 16

@@ -59,6 +59,7 @@ def _screen(sweeper: Sweeper) -> bool:
         if (
             tests.steps > testing_passes * sweeper.size
             or swept > tuning.sweeping_passes * sweeper.size
+            or sweeper.slow_sink() is not None
         ):
             return False
         sweeper.catch_up()

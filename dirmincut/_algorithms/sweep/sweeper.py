@@ -89,20 +89,27 @@ class Sweeper:
         tuning: Tuning,
         pool: ThreadPool,
     ) -> None:
-        self.problem, self.best, self.tuning, self.pool = problem, best, tuning, pool
+        self.best, self.tuning, self.pool = best, tuning, pool
         self.counter, self._slack, self.ended = pool.monitor.counter(), slack, False
-        self.state, self.sweep = start_sweep(problem, best.value, slack, self.counter)
         self.size = problem.size
         self.stride = max(self.size // 4, tuning.least_stride)
+        self._patience = tuning.passes_per_sink * self.size
+        self._start(problem)
+
+    def _start(self, problem: RootedProblem) -> None:
+        self.problem = problem
+        self.state, self.sweep = start_sweep(problem, self.best.value, self._slack, self.counter)
         self._scout: _Scout | None = None
+        if not self.tuning.random_sinks:
+            self.sweep.keep_order()
 
     def run(self, budget: int = INFINITE) -> bool:
         """Go on for about `budget` steps. Return whether the sweep has ended."""
-        tuning, deadline = self.tuning, self.counter.steps + budget
+        deadline = self.counter.steps + budget
         while not self.advance(self.sweep.run, self.stride):
-            if (sink := self.sweep.slow_sink(tuning.passes_per_sink * self.size)) is not None:
+            if (sink := self.slow_sink()) is not None:
                 self._finish_by_the_flow_engine(sink)
-            if self.problem.terminals is not None:
+            if self.problem.terminals is not None and not self.problem.split:
                 self._scout_if_slow()
             if self.counter.steps > deadline:
                 return False
@@ -127,10 +134,18 @@ class Sweeper:
         if self.best.value < self.sweep.bound:
             self.sweep.tighten(self.best.value)
 
+    def slow_sink(self) -> int | None:
+        return self.sweep.slow_sink(self._patience)
+
     def has_stalled(self, passes: float) -> bool:
         """Whether it has taken so many passes, at a pace that promises many more."""
         taken, done = self.counter.steps / self.size, self.counter.done
         return taken >= passes and taken * (1 - done) >= self.tuning.passes_to_come * done
+
+    def try_pairs(self) -> None:
+        """Every flow is shorter for a lower bound, and two vertices may hide one from them all."""
+        self.best.note("pairs")
+        self.advance(self.sweep.try_pairs)
 
     def renumber_if_deep(self) -> None:
         """If long searches have most of the graph still to do, start again on what is left.
@@ -147,15 +162,12 @@ class Sweeper:
         if self.sweep.depth < tuning.long_search or self.state.waiting <= many:
             return
         self.best.note("renumbering")
-        joined, self._scout, terminals = self.state.source_side(), None, problem.terminals
+        joined, terminals = self.state.source_side(), problem.terminals
         del self.state, self.sweep  # their memory
         network, names = renumbered(problem.network, joined, self.counter, self.pool)
         if terminals is not None:
             terminals = 1 + indices_of(np.isin(names[1:], terminals))
-        self.problem = RootedProblem(network, single(0), terminals, problem.reverse, names=names)
-        self.state, self.sweep = start_sweep(
-            self.problem, self.best.value, self._slack, self.counter
-        )
+        self._start(RootedProblem(network, single(0), terminals, problem.reverse, names=names))
 
     def _finish_by_the_flow_engine(self, sink: int) -> None:
         """Where one sink needs a large flow, the waves are no match for the flow engine.
@@ -163,6 +175,7 @@ class Sweeper:
         This also bounds the time for each sink by that of a maximum flow.
         """
         self.best.note("flow_engine")
+        before = self.counter.steps
         problem, arcs = self.problem, Arcs.of(self.problem.network)
         if problem.deleted is not None:
             arcs.capacity[mask_of(arcs.n, problem.deleted)[arcs.tail]] = 0
@@ -180,6 +193,8 @@ class Sweeper:
                 problem.offer(self.best, flow.value, flow.cut.sink_side(arcs.n))
                 self.catch_up()
         self.sweep.admit(np.append(farthest, single(sink)))
+        # If the engine is no quicker than the waves, this keeps it to about half of the work.
+        self._patience = max(self._patience, self.counter.steps - before)
 
     def _scout_if_slow(self) -> None:
         if self.counter.steps < self.tuning.passes_before_scouting * self.size:
@@ -198,9 +213,7 @@ class _Scout:
     """
 
     def __init__(self, problem: RootedProblem, joined: Indices, counter: WorkCounter) -> None:
-        if problem.deleted is not None:
-            joined = np.setdiff1d(joined, problem.deleted)
-        everything = RootedProblem(problem.network, joined, deleted=problem.deleted)
+        everything = RootedProblem(problem.network, joined)
         self._state, self._sweep = start_sweep(everything, INFINITE, 0, counter)
         self._counter, self._paused_at, self._told = counter, counter.steps, 0
 

@@ -30,7 +30,8 @@ cdef struct Plan:  # of the sink that is being served
     int waves  # so far
     bint struggles  # some wave brought little
     weight_t width  # of the next wave, at most
-    int64_t steps  # so far
+    weight_t missing  # what it lacked when that had last halved
+    int64_t steps  # since then
 
 
 @cython.final

@@ -8,6 +8,8 @@ cimport cython
 from libc.stdint cimport int64_t, uint8_t
 
 from ..base.common cimport CHECKED, INFINITE, index_t, require, saturating_add, weight_t
+from ..base.resources cimport index_array, spend
+from ..graph.lists cimport Lists
 from .local_search cimport CUT_OFF, FAILED, FILLED, PAUSED, LocalSearch, Verdict
 from .preflow cimport EXPLORED, JOINED, NONE, TERMINAL, Node, Preflow
 from .screening cimport CLEARED, UNTESTED
@@ -60,7 +62,7 @@ cdef class Sweep:
         return self.state.nodes[self.sink].excess
 
     def slow_sink(self, int64_t steps):
-        """The sink that is being served, if it has taken more than `steps` so far, or else None."""
+        """The sink that is being served, if `steps` have not halved what it lacks, or else None."""
         cdef index_t sink = self.search.plan.sink
         slow = sink != NONE and self.search.plan.steps > steps and self.is_waiting(sink)
         return sink if slow else None
@@ -128,6 +130,32 @@ cdef class Sweep:
         self.sink_side = self.search.members()
         self.tighten(self.state.nodes[self.sink].excess)
 
+    def try_pairs(self):
+        """Weigh each waiting terminal together with the tail of its heaviest arc, as a cut."""
+        cdef Lists entering = self.state.entering, leaving = self.state.leaving
+        cdef index_t u, v, p, heaviest
+        cdef index_t pair[2]
+        cdef weight_t weight, least = self.state.goal
+        with nogil:
+            for v in range(self.state.network.n):
+                if not self.is_waiting(v) or not 0 < entering.degree[v] < INFINITE:
+                    continue
+                heaviest = entering.first[v]
+                for p in range(entering.first[v], entering.first[v + 1]):
+                    if entering.arcs[p].capacity > entering.arcs[heaviest].capacity:
+                        heaviest = p
+                u, weight = entering.arcs[heaviest].end, entering.arcs[heaviest].capacity
+                spend(self.state.counter, 1 + (entering.first[v + 1] - entering.first[v]) // 4)
+                if self.state.nodes[u].mark == JOINED or entering.degree[u] == INFINITE:
+                    continue
+                weight = saturating_add(
+                    entering.degree[v] - weight, entering.degree[u] - capacity_to(leaving, v, u))
+                if weight < least:
+                    least, pair[0], pair[1] = weight, v, u
+        if least < self.state.goal:
+            self.sink_side = index_array(pair, 2)
+            self.tighten(least)
+
     def next_cut(self):
         """Return the sink side of another cut below the goal, which stays as it is, or None.
 
@@ -191,6 +219,10 @@ cdef class Sweep:
             for i in range(vertices.shape[0]):
                 if self.state.nodes[vertices[i]].mark != JOINED:
                     self.state.join(vertices[i])
+
+    def keep_order(self):
+        """Take no sinks at random."""
+        self.random_credit = -(INFINITE // 2)
 
     def absorb(self):
         """Let the last cut's sink join the sources, so that no later cut holds it."""
@@ -269,3 +301,11 @@ cdef class Sweep:
 
     cdef inline bint is_waiting(self, index_t v) noexcept nogil:
         return self.state.nodes[v].mark != JOINED and self.state.nodes[v].flags & TERMINAL
+
+
+cdef inline weight_t capacity_to(Lists leaving, index_t tail, index_t head) noexcept nogil:
+    cdef index_t p
+    for p in range(leaving.first[tail], leaving.first[tail + 1]):
+        if leaving.arcs[p].end == head:
+            return leaving.arcs[p].capacity
+    return 0
