@@ -47,6 +47,35 @@ class Arc(NamedTuple):
     power: float  # the weight is the number of copies to this power
 
 
+# Some of what the search has found. None has prompted a stage, so they judge those that exist.
+FOUND = [
+    [
+        Arc(0, 1, "next", False, "even", 0.96), Arc(1, 1, "next", False, "noisy", 0.85),
+        Arc(0, 0, "parent", True, "rising", 0.28), Arc(1, 0, "mirror", True, "even", 1.01),
+        Arc(1, 0, "hub", True, "rising", 0.2),
+    ],
+    [
+        Arc(1, 1, "parent", True, "even", 1.55), Arc(1, 1, "next", False, "rising", 1.66),
+        Arc(1, 1, "previous", False, "falling", 1.53), Arc(1, 1, "next", True, "even", 0.65),
+        Arc(1, 1, "random", False, "falling", 0.66), Arc(1, 1, "next", True, "even", 0.83),
+    ],
+    [
+        Arc(0, 2, "next", False, "even", 0.46), Arc(2, 0, "near", True, "even", 1.29),
+        Arc(0, 2, "random", False, "noisy", 1.49), Arc(2, 0, "previous", True, "noisy", 0.88),
+    ],
+    [
+        Arc(0, 0, "previous", True, "falling", 1.65), Arc(0, 0, "parent", True, "falling", 1.57),
+        Arc(0, 0, "hub", True, "noisy", 1.3), Arc(0, 0, "previous", False, "rising", 0.48),
+        Arc(0, 0, "next", True, "rising", 1.69), Arc(0, 0, "next", True, "falling", 0.57),
+        Arc(0, 0, "hub", False, "rising", 0.03),
+    ],
+    [
+        Arc(0, 1, "next", False, "even", 1.54), Arc(1, 0, "parent", True, "even", 0.35),
+        Arc(1, 0, "near", True, "rising", 0.22), Arc(1, 0, "near", False, "even", 0.67),
+    ],
+]  # fmt: skip
+
+
 def lift(pattern, n):
     blocks = sorted({end for arc in pattern for end in arc[:2]})
     i, parts = np.arange(n // len(blocks)), []

@@ -40,7 +40,7 @@ class Tuning:
 
     # A sweep has stalled if its pace promises this many passes more.
     passes_to_come: int = 8
-    passes_before_pairs: float = 2
+    passes_before_pairs: int = 2
     # The larger the largest cluster, the more the sweeps within it are like the one that stalled,
     # and the longer that is given: (the cluster's greatest share of the vertices, passes).
     patience: tuple[tuple[float, float], ...] = ((1 / 3, 2), (7 / 8, 16), (1, 128))
@@ -56,6 +56,7 @@ class Tuning:
     # These are only ever turned off to measure what they save.
     one_direction: bool = True
     random_sinks: bool = True
+    pairs: bool = True
 
     # `cut_values` skips to a lower goal if so many cuts take more passes than this.
     cuts_judged: int = 16

@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from .._io.arguments.running import start_scheduler
@@ -93,8 +94,8 @@ def _solve(
 def _labelled(cut: EdgeCut, structure: Structure, problem: Problem) -> EdgeCut:
     return replace(
         cut,
-        source_side=structure.names(cut.source_side),
-        sink_side=structure.names(cut.sink_side),
+        source_side=structure.names(np.asarray(cut.source_side)),
+        sink_side=structure.names(np.asarray(cut.sink_side)),
         edges=structure.edges_of(cut.arcs, structure.tail[cut.arcs]),
         problem=problem,
         path=cut.path and [structure.name(v) for v in cut.path],

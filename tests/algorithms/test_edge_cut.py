@@ -1,6 +1,7 @@
 """`min_cut` against brute force and igraph."""
 
 import math
+from unittest import mock
 
 import igraph
 import numpy as np
@@ -15,6 +16,9 @@ from oracles import (
 )
 
 import dirmincut as dmc
+from dirmincut._algorithms import edge_cut
+from dirmincut._algorithms.flow import pair
+from dirmincut._algorithms.flow.maximum_flow import KERNELS
 
 DETERMINISTIC = ("auto", "local_flow", "hao_orlin", "max_flows")
 METHODS = (*DETERMINISTIC, "sparsify")
@@ -107,3 +111,67 @@ def test_a_cut_of_many_float_arcs_may_be_infinite_or_overflow():
         dmc.min_cut(dmc.Graph(tail, head, weight), 0, 1)
     weight[-1] = math.inf
     assert dmc.min_cut(dmc.Graph(tail, head, weight), 0, 1).value == math.inf
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_cut_so_light_that_a_slight_imbalance_matters(method):
+    """Beside 1e12 the degrees count as balanced, but the two directions of the cut differ."""
+    for there, back in (2.5, 1.5), (1.5, 2.5):
+        graph = dmc.Graph([0, 1, 2, 3, 1, 2], [1, 0, 3, 2, 2, 1], [1e12] * 4 + [there, back])
+        assert dmc.min_cut(graph, method=method, seed=0).value == 1.5
+
+
+def test_found_by_survives_the_second_solve_of_a_nearly_balanced_graph():
+    rng, each = np.random.default_rng(0), np.arange(200)
+    onward = each - each % 100 + (each + 1) % 100
+    tail, head = np.r_[each, 0, 100], np.r_[onward, 100, 0]
+    weight = np.r_[np.ones(200), 1e-4, 1e-4] + 1e-13 * rng.random(202)
+    graph = dmc.Graph(tail, head, weight)
+    with mock.patch.object(edge_cut, "paper_cut", wraps=edge_cut.paper_cut) as solves:
+        for seed in range(8):
+            cut = dmc.min_cut(graph, method="sparsify", seed=seed)
+            assert (len(cut.sink_side), cut.stats.found_by != "degree") == (100, True)
+    assert solves.call_count == 2 * 8
+
+
+def test_nothing_vouches_for_the_callers_flow_function():
+    graph = dmc.Graph([0, 1], [1, 2], [5, 1])
+    cut = dmc.min_cut(graph, 0, 2, method="sparsify", flow=lambda graph, source, sink: [source])
+    assert cut.lower_bound == 0
+
+
+@pytest.mark.parametrize("method", KERNELS)
+def test_an_s_t_cut_takes_the_methods_of_max_flow(method):
+    rng = np.random.default_rng(8)
+    with mock.patch.object(pair, "maximum_flow", wraps=pair.maximum_flow) as flows:
+        for i in range(60):
+            graph = random_graph(rng, WEIGHT_KINDS[i % len(WEIGHT_KINDS)])
+            cut = dmc.min_cut(graph, 0, 1, method=method)
+            assert_minimum_cut(graph, cut, source=0, sink=1)
+    assert {cut.stats.method} == {call.args[1] for call in flows.call_args_list} == {method}
+    with pytest.raises(ValueError, match="needs both a source and a sink"):
+        dmc.min_cut(graph, 0, method=method)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"k": 3}, "k has no effect unless"),
+        ({"k": 3, "method": "sparsify", "source": 0, "sink": 1}, "k has no effect on an s-t cut"),
+        ({"flow": "dinic"}, "flow has no effect"),
+        ({"source_side": "largest"}, "source_side has no effect"),
+        ({"source_side": "largest", "source": 0}, "source_side has no effect"),
+        ({"method": "gabow", "source": 0, "sink": 1}, "runs method='dinic'"),
+    ],
+)
+def test_an_option_that_does_not_act_says_so(options, message):
+    with pytest.warns(UserWarning, match=message) as caught:
+        assert dmc.min_cut(dmc.Graph([0, 1], [1, 0], [0.5, 1.5]), **options).value == 0.5
+    assert [each.filename for each in caught] == [__file__]
+
+
+@pytest.mark.filterwarnings("error")
+def test_options_that_act_are_quiet():
+    graph = dmc.Graph([0, 1], [1, 0], [1, 2])
+    assert dmc.min_cut(graph, method="sparsify", k=1, flow="dinic").value == 1
+    assert dmc.min_cut(graph, 0, 1, source_side="largest").value == 1

@@ -1,5 +1,7 @@
 """Make `auto` treat small graphs as it does large ones, so that brute force can check it."""
 
+from unittest import mock
+
 from dirmincut._algorithms.edge_cut import EdgeOptions, edge_cut
 from dirmincut._algorithms.mixed_cut import SplitProblem, mixed_cut
 from dirmincut._algorithms.tuning import Tuning
@@ -10,6 +12,8 @@ from dirmincut._api.mixed_results import mixed_cut_result
 from dirmincut._io.arguments.running import start_scheduler
 from dirmincut._io.arguments.vertex_weights import read_vertex_weights
 from dirmincut._io.arguments.vertices import read_question
+from dirmincut._runtime.monitor import Monitor
+from dirmincut._runtime.scheduler import Scheduler
 
 CONCURRENT = dict(size_for_threads=0, least_stride=1)
 SCREENING = dict(
@@ -32,6 +36,7 @@ FALLBACKS = RENUMBERING | dict(
     least_stride=1,
 )
 CONTRACTION = dict(
+    pairs=False,
     size_for_stages=0,
     patience=((1 / 3, 0), (1, 0)),
     passes_to_come=0,
@@ -50,18 +55,37 @@ TUNINGS = {
         **CONCURRENT | CONTRACTION, size_for_screening=0, passes_within_cluster=1
     ),
     "renumbered contraction": Tuning(**CONCURRENT | CONTRACTION | RENUMBERING),
+    "pairs": Tuning(size_for_stages=0, passes_to_come=0, passes_before_pairs=0),
     "turns": Tuning(**SCREENING, arcs_for_turns=0),
     "default": Tuning(),
 }
 
 
 def tuned_cut(tuning, graph, source=None, sink=None, terminals=None, workers=1, **options):
-    """`min_cut` of a Graph, under one of the TUNINGS."""
+    """`min_cut` of a Graph, under a Tuning, or the name of one."""
     question = read_question(graph._structure, source, sink, terminals)
-    options = EdgeOptions(**options, tuning=TUNINGS[tuning])
+    options = EdgeOptions(**options, tuning=TUNINGS.get(tuning, tuning))
     with start_scheduler(None, None, workers) as scheduler:
         solution = edge_cut(graph, question, options, scheduler)
     return edge_cut_result(graph, question, solution, solution.best.stats("auto"))
+
+
+def counted_cut(tuning, graph, terminals=None):
+    """A global `min_cut` under any Tuning, and its steps."""
+    question, monitor, counters = (
+        read_question(graph._structure, None, None, terminals),
+        Monitor(),
+        [],
+    )
+
+    def counter():
+        counters.append(Monitor.counter(monitor))
+        return counters[-1]
+
+    with mock.patch.object(monitor, "counter", counter), Scheduler(monitor) as scheduler:
+        solution = edge_cut(graph, question, EdgeOptions(tuning=tuning), scheduler)
+    cut = edge_cut_result(graph, question, solution, solution.best.stats("auto"))
+    return cut, sum(each.steps for each in counters)
 
 
 def tuned_separator(

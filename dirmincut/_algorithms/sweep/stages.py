@@ -35,7 +35,7 @@ def staged_sweep(
         directions.side_by_side(screen_if_slow)
     if problems[0].network.n > tuning.cached_vertices:
         directions.side_by_side(Sweeper.renumber_if_deep)
-    if directions.sweep(tuning.passes_before_pairs):
+    if tuning.pairs and directions.sweep(tuning.passes_before_pairs):
         directions.side_by_side(Sweeper.try_pairs)
     clusters = directions.sweep_until_clusters_are_due()
     if clusters is not None and _contract(clusters, best, scheduler, slack, tuning):

@@ -1,5 +1,9 @@
 """The default method on graphs large enough for every part of it to come into play."""
 
+from dataclasses import replace
+from functools import partial
+from unittest import mock
+
 import numpy as np
 import pytest
 from oracles import (
@@ -11,10 +15,16 @@ from oracles import (
     random_weights,
 )
 from planted import clustered
+from polls import a_second_for_each_poll
 from shapes import SHAPES
 from tunings import TUNINGS, tuned_cut
 
 import dirmincut as dmc
+from dirmincut._algorithms.sweep.sweeper import Sweeper
+from dirmincut._algorithms.tuning import Tuning
+from dirmincut._runtime.monitor import OutOfTime
+
+UNSCREENED = Tuning(size_for_screening=2**40, size_for_threads=0)
 
 
 @pytest.mark.parametrize("name", SHAPES)
@@ -130,3 +140,49 @@ def test_wide_waves_round_long_heavy_rings():
         dmc.verify(graph, cut)
         assert_real_cut(graph, cut, **question)
         assert cut.value == dmc.min_cut(graph, method="max_flows", **question).value
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+@pytest.mark.parametrize("name", ["halves", "large_clusters", "layers"])
+def test_a_time_limit_at_any_poll_proves_nothing_and_keeps_the_best_cut(name, workers):
+    graph, values = SHAPES[name](8000), []
+    with a_second_for_each_poll(2**13) as clock:
+        minimum = dmc.min_cut(graph, workers=workers).value
+    for limit in np.linspace(1, clock.polls - 1, 6):
+        with a_second_for_each_poll(2**13):
+            cut = dmc.min_cut(graph, workers=workers, time_limit=limit)
+        assert_real_cut(graph, cut)
+        assert (cut.stats.timed_out, cut.lower_bound) == (True, 0)
+        values.append(cut.value)
+    assert values[0] >= values[-1] >= minimum
+
+
+def test_a_cut_that_one_direction_has_found_outlasts_the_others_timeout():
+    graph, run = SHAPES["halves"](8000), Sweeper.run
+
+    def one_way(reverse, sweeper, budget):
+        if sweeper.problem.reverse != reverse:
+            raise OutOfTime
+        return run(sweeper)
+
+    values = set()
+    for reverse in False, True:
+        with mock.patch.object(
+            Sweeper, "run", autospec=True, side_effect=partial(one_way, reverse)
+        ):
+            values.add(tuned_cut(UNSCREENED, graph, workers=2).value)
+    assert min(values) == dmc.min_cut(graph).value < max(values)
+
+
+def test_the_directions_start_each_round_from_the_same_bound():
+    bounds, run = {False: [], True: []}, Sweeper.run
+
+    def spy(sweeper, budget):
+        bounds[sweeper.problem.reverse].append(sweeper.best.value)
+        return run(sweeper, budget)
+
+    with mock.patch.object(Sweeper, "run", spy):
+        tuned_cut(replace(UNSCREENED, one_direction=False), SHAPES["subtours"](8000))
+    rounds = min(map(len, bounds.values()))
+    assert bounds[False][:rounds] == bounds[True][:rounds]
+    assert bounds[False][0] > bounds[False][rounds - 1]
