@@ -11,7 +11,7 @@ from ..rooted import RootedProblem, lightest_vertex
 from ..tuning import DEFAULT_TUNING, Tuning
 from .contraction import Clusters, Contracted, patience_for
 from .screening import screen_if_slow
-from .sweeper import Sweeper, plain_sweep
+from .sweeper import Sweeper, local_flow
 
 
 def staged_sweep(
@@ -28,7 +28,7 @@ def staged_sweep(
     best.note("sweep")
     if problems[0].size < tuning.size_for_stages:  # such as those of a cutting-plane loop
         budget = tuning.steps_for_tiny
-        if all(plain_sweep(each, best, scheduler, slack, budget, tuning) for each in problems):
+        if all(local_flow(each, best, scheduler, slack, budget) for each in problems):
             return
     directions = Directions(problems, best, slack, tuning, scheduler)
     if problems[0].terminals is None:

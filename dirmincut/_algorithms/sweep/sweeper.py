@@ -57,6 +57,18 @@ def finish_sweep(
     return ended
 
 
+def local_flow(
+    problem: RootedProblem,
+    best: Incumbent,
+    scheduler: Scheduler,
+    slack: float = 0,
+    budget: int = INFINITE,
+) -> bool:
+    """`method="local_flow"`: the kernel alone. Return whether it ended within about `budget`."""
+    _, sweep = start_sweep(problem, best.value, slack, scheduler.monitor.counter())
+    return finish_sweep(sweep, problem, best, budget)
+
+
 def plain_sweep(
     problem: RootedProblem,
     best: Incumbent,
@@ -65,17 +77,9 @@ def plain_sweep(
     budget: int = INFINITE,
     tuning: Tuning = DEFAULT_TUNING,
 ) -> bool:
-    """A sweep with no stages. Return whether it ended within about `budget` steps."""
+    """The same, but with help from the flow engine and, for terminals, from a scout."""
     best.lower = 0
     return Sweeper(problem, best, slack, tuning, scheduler.pool).run(budget)
-
-
-def local_flow(
-    problem: RootedProblem, best: Incumbent, scheduler: Scheduler, slack: float = 0
-) -> None:
-    """`method="local_flow"`: the kernel alone, however slow a sink is."""
-    _, sweep = start_sweep(problem, best.value, slack, scheduler.monitor.counter())
-    finish_sweep(sweep, problem, best)
 
 
 class Sweeper:
@@ -93,7 +97,7 @@ class Sweeper:
         self.counter, self._slack, self.ended = pool.monitor.counter(), slack, False
         self.size = problem.size
         self.stride = max(self.size // 4, tuning.least_stride)
-        self._patience = tuning.passes_per_sink * self.size
+        self._patience = tuning.passes_per_sink * max(self.size, tuning.least_stride)
         self._start(problem)
 
     def _start(self, problem: RootedProblem) -> None:
@@ -172,7 +176,7 @@ class Sweeper:
     def _finish_by_the_flow_engine(self, sink: int) -> None:
         """Where one sink needs a large flow, the waves are no match for the flow engine.
 
-        This also bounds the time for each sink by that of a maximum flow.
+        This also bounds the time for each sink by that of O(log goal) maximum flows.
         """
         self.best.note("flow_engine")
         before = self.counter.steps
