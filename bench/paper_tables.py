@@ -1,16 +1,104 @@
-"""Tables for `method="sparsify"`: on its own ground, with steps turned off, and approximate."""
+"""Tables for `method="sparsify"`: its flows and failures, its own ground, and approximations."""
 
+import math
 from collections import Counter
+from functools import partial
 
 import lemon_peer
-from families import FAMILIES
+import numpy as np
+from families import FAMILIES, _hide
 from internals import ABLATIONS, BLACK_BOXES, paper_cut
-from measuring import DENSE, capped, described, family, ms, race, ratio_table, size, table, timed
-from paper_families import PAPER_FAMILIES
+from matplotlib.figure import Figure
+from measuring import (
+    ALL_FAMILIES,
+    DENSE,
+    capped,
+    described,
+    family,
+    figure,
+    ms,
+    race,
+    ratio_table,
+    size,
+    table,
+    timed,
+)
+from paper_families import DUSTY_FAMILIES, GATED_FAMILIES, PAPER_FAMILIES, buried
+from thin_families import fed_pairs, ring_with_chords, tied_closure
 
 import dirmincut as dmc
 
 SEEDS = range(10)
+# For the plot of flows against n: each family, and the largest n.
+GROWING = {FAMILIES["torus"]: 10**6, FAMILIES["planted_small"]: 10**6, fed_pairs: 10**5}
+
+
+def _paper(matrix, seed=0, **options):
+    return dmc.min_cut(matrix, method="sparsify", seed=seed, **options)
+
+
+def _tally(outcomes):
+    return ", ".join(f"{outcome} {count}" for outcome, count in Counter(outcomes).most_common())
+
+
+def flow_counts():
+    """Over all families for global cuts. The dense ones stop at 2,000 vertices."""
+    makers = ALL_FAMILIES | {
+        each.__name__: each for each in (fed_pairs, ring_with_chords, tied_closure)
+    }
+    rows = []
+    for n in (500, 2000, 8000, 32_000):
+        runs = {}
+        for name, make in makers.items():
+            if n <= 2000 or name not in DENSE:
+                matrix = make(size(n))
+                runs[name] = _paper(matrix).stats.flows / math.sqrt(matrix.shape[0])
+        worst = max(runs, key=runs.get)
+        median = np.median(list(runs.values()))
+        rows.append([f"{size(n):,}", len(runs), figure(median), figure(runs[worst]), f"`{worst}`"])
+    return table(["n", "Families", "Median flows / √n", "Most", "On"], rows)
+
+
+def flow_growth(picture):
+    drawing = Figure(figsize=(6, 4), layout="constrained")
+    panel, rows = drawing.subplots(), []
+    for make, largest in GROWING.items():
+        flows = {}
+        for n in (size(10**power) for power in range(3, 7) if 10**power <= largest):
+            matrix = make(n)
+            flows[matrix.shape[0]] = _paper(matrix).stats.flows
+        panel.loglog(list(flows), list(flows.values()), marker="o", label=make.__name__)
+        cells = [f"{count:,} ({figure(count / math.sqrt(n))})" for n, count in flows.items()]
+        rows.append([f"`{make.__name__}`", *cells, *[""] * (4 - len(cells))])
+    ends = np.array([size(10**3), size(10**6)])
+    for label, line, style in (
+        ("n", ends, "-"),
+        ("30√n", 30 * ends**0.5, "--"),
+        ("√n", ends**0.5, ":"),
+    ):
+        panel.loglog(ends, line, style, color="grey", label=label)
+    panel.set(xlabel="vertices, n", ylabel="maximum flows for a global cut")
+    panel.legend(frameon=False)
+    drawing.savefig(picture, dpi=100)
+    return table(["Flows (over √n)", *(f"n = {size(10**power):,}" for power in range(3, 7))], rows)
+
+
+def failures():
+    """A side of just over k = 52 vertices is the one that a sample most often misses."""
+    graphs = {
+        f"{count} of 1,000": _hide(np.random.default_rng(0), 1000, count, 8) for count in (12, 53)
+    }
+    graphs["`buried`, 2 of 150"] = buried(150)
+    rows, seeds = [], range(size(500))
+    for name, matrix in graphs.items():
+        graph, cells = dmc.as_graph(matrix), [name]
+        least = dmc.min_cut(graph).value
+        for risk in (0.9, 0.5, 0.1):
+            cuts = [_paper(graph, seed, failure_probability=risk) for seed in seeds]
+            sampled = np.mean([cut.stats.found_by == "sampling" for cut in cuts])
+            cells.append(f"{sum(cut.value > least for cut in cuts)} ({sampled:.0%})")
+        rows.append(cells)
+    return table([f"Sinks; wrong of {len(seeds)} (found by the sample)", "0.9", "0.5", "0.1"], rows)
 
 
 def own_ground():
@@ -27,22 +115,27 @@ def own_ground():
         ours = sum(times) / len(times)
         stats = [dmc.min_cut(matrix, method="sparsify", seed=seed).stats for seed in SEEDS]
         kept = max(each.arcs_kept for each in stats)
-        finders = Counter(each.found_by for each in stats).most_common()
         cells = [*described(name, matrix), f"{kept:,} ({kept / matrix.nnz:.1%})"]
-        cells += [", ".join(f"{step} {count}" for step, count in finders), ms(lemon), ms(ours)]
+        cells += [_tally(each.found_by for each in stats), ms(lemon), ms(ours)]
         rows.append((cells, [lemon / ours, lemon / hao_orlin]))
     header = ["Family", "n", "m", "`arcs_kept`", "`found_by`", "LEMON, ms", "`sparsify`, ms"]
     return ratio_table([*header, "`sparsify`", "`hao_orlin`"], rows)
 
 
 def ablations():
+    graphs = {name: family(name, size(700)) for name in DENSE}
+    graphs |= {name: family(name, size(4000)) for name in ("planted_small", "hubs")}
     rows = []
-    for name in (*DENSE, "planted_small"):
-        matrix = family(name, size(700 if name in DENSE else 4000))
-        for flow in BLACK_BOXES:
-            runs = [timed(paper_cut, matrix, tuning, flow) for tuning in ABLATIONS.values()]
-            times = race(*(capped(run) for run in runs), seconds=0.3)
-            rows.append([f"`{name}`", f"{matrix.shape[0]:,}", f"`{flow}`", *map(ms, times)])
+    for name, matrix in (graphs | {"fed_pairs": fed_pairs(size(8000))}).items():
+        for flow in BLACK_BOXES[:2]:
+            runs = [timed(paper_cut, matrix, each, flow) for each in ABLATIONS.values()]
+            times = race(*(capped(run) for run in runs), seconds=0.1)
+            trees = [
+                "" if seconds == math.inf else f" ({paper_cut(matrix, each, flow).stats.trees:,})"
+                for seconds, each in zip(times, ABLATIONS.values(), strict=True)
+            ]
+            cells = [ms(seconds) + count for seconds, count in zip(times, trees, strict=True)]
+            rows.append([f"`{name}`", f"{matrix.shape[0]:,}", f"`{flow}`", *cells])
     return table(["Family", "n", "`flow`", *ABLATIONS], rows)
 
 
@@ -75,3 +168,25 @@ def vertex_epsilon():
         cells = [_approximate(dmc.min_vertex_cut, matrix, each)[1] for each in ("sparsify", "auto")]
         rows.append([f"`{name}`", *cells, ms(*race(timed(dmc.min_vertex_cut, matrix)))])
     return table(["Family", "`sparsify`, ms", "`auto`, ms", "Exact `auto`, ms"], rows)
+
+
+def rounded():
+    """Theorems 1.2 and 1.3 with epsilon = 0.2, on graphs where their flows run in sparsifiers."""
+    rows = []
+    for name, make in (DUSTY_FAMILIES | GATED_FAMILIES).items():
+        if name in GATED_FAMILIES:
+            matrix, weights = make(size(8000))
+            solve = partial(dmc.min_vertex_cut, matrix, vertex_weights=weights)
+        else:
+            solve = partial(dmc.min_cut, matrix := make(size(8000)))
+        least, paper = solve().value, partial(solve, method="sparsify", epsilon=0.2)
+        cuts = [paper(seed=seed) for seed in SEEDS]
+        if max(cut.value for cut in cuts) > 1.2 * least:
+            raise AssertionError(f"a cut of {name} is not within the slack")
+        stats = [cut.stats for cut in cuts]
+        share = sum(each.rounded_flows for each in stats) / sum(each.flows for each in stats)
+        finders = _tally("local search" if each.found_locally else each.found_by for each in stats)
+        times = race(timed(paper, seed=0), timed(solve), seconds=0.5, agree=False)
+        rows.append([*described(name, matrix), f"{share:.0%}", finders, *map(ms, times)])
+    header = ["Family", "n", "m", "`rounded_flows`", "Found by"]
+    return table([*header, "`sparsify`, ms", "Exact `auto`, ms"], rows)

@@ -25,9 +25,12 @@ def _ask(function: Callable[[Graph, int, int], Any], arcs: Arcs, source: int, si
     """Call the caller's function on an ordinary Graph, and check that it answers with a cut."""
     weight: Any = arcs.capacity
     infinite = weight == INFINITE
-    if weight[~infinite].sum(dtype=float) >= 2.0**62:
+    total = weight[~infinite].sum(dtype=float)
+    if total >= 2.0**62:
         weight = np.where(infinite, np.inf, weight)
-    elif infinite.any():
+    elif (total + 1) * (np.count_nonzero(infinite) + 1) < 2.0**62:  # few functions can take inf
+        weight = np.where(infinite, weight[~infinite].sum() + 1, weight)
+    else:
         weight = [np.inf if each == INFINITE else each for each in weight.tolist()]
     graph = Graph(arcs.tail, arcs.head, weight, arcs.n)
     side = vertex_set(graph._structure, function(graph, source, sink), "the flow function's result")

@@ -63,7 +63,7 @@ def min_vertex_cut(
         needs ``epsilon > 0`` and no `terminals`.
     flow : str or callable
         For "sparsify": its maximum flow, as for `min_cut`. A function gets graphs in which each
-        vertex is an arc, and the other arcs weigh ``inf``.
+        vertex is an arc, and the other arcs are too heavy to cut.
     epsilon, seed, workers, executor, certify, failure_probability, time_limit, progress
         As for `min_cut`.
 

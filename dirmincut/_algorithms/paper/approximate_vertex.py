@@ -29,7 +29,7 @@ from ..flow.sinks import BlackBox, flows_to_sinks
 from ..incumbent import Incumbent
 from ..rooted import RootedProblem
 from ..vertex.split import VertexGraph, split_arcs, vertices_with
-from .failure_budget import FailureBudget
+from .failure_budget import FailureBudget, Sample
 from .plan import Plan
 from .rounding import Rounding, refine_until_sure, rounding_pays
 
@@ -47,12 +47,15 @@ def approximate_separator(graph: VertexGraph, question: Question, plan: Plan) ->
     epsilon = plan.slack / (1 - plan.slack)
     split = math.ceil(max(epsilon * math.sqrt(graph.n), 4 * plan.budget.next_draw()))
     plan.record.k = split = min(split, graph.n)
+    everyone = np.arange(graph.n, dtype=np.int32)
+    sample = plan.sample(everyone, split + 1) if split < graph.n else None
     plan.scheduler.monitor.parts = len(rooted)
     try:
         with plan.step("sampling"):
             for directed, roots in rooted:
                 sweep = SizeSweep(directed, roots, plan)
-                sweep.large_sides(split)
+                if sample is not None:
+                    sweep.large_sides(sample)
                 sweep.small_sides(split)
                 plan.scheduler.monitor.parts_done += 1
     except OutOfTime:
@@ -141,15 +144,12 @@ class SizeSweep:
         self._attached = [np.append(root, graph.out_neighbours(root)) for root in roots]
         self._joined = np.empty(0, np.int32)
 
-    def large_sides(self, split: int) -> None:
+    def large_sides(self, sample: Sample) -> None:
         """By a whole flow to each sampled sink. Without rounding, one graph serves all sizes."""
         n, plan, rounds = self._graph.n, self._plan, self._rounding_pays()
-        sizes = list(plan.budget.size_classes(split + 1, n))
-        for least, k in reversed(sizes) if rounds else [(split + 1, n)][: len(sizes)]:
-            # One sample serves all roots: it only has to meet the one sink side that matters.
-            sample = plan.sample(complement(n, self._joined), least)
-            refine_until_sure(k, plan, partial(self._probe, sample, False), rounds)
-            self._joined = np.append(self._joined, sample)
+        for k, sinks in sample.by_size() if rounds else [(n, sample.sinks)]:
+            refine_until_sure(k, plan, partial(self._probe, sinks, False), rounds)
+            self._joined = np.append(self._joined, sinks)
 
     def small_sides(self, k: int) -> None:
         """By a local search from every vertex."""

@@ -15,6 +15,7 @@ from ..flow.sinks import flows_to_sinks
 from ..incumbent import Incumbent
 from ..rooted import RootedProblem
 from .edge_sparsifier import EdgeSparsifier, search_in_sparsifiers
+from .failure_budget import Sample
 from .plan import Plan
 from .rounding import rounding_pays
 from .unbalanced import contract, pack_greedily, unbalanced_case
@@ -36,10 +37,10 @@ def paper_cut(problems: list[RootedProblem], k: int | None, plan: Plan) -> None:
             for problem, most in _contracted(problems, k, plan)
         ]
         # No lighter cut holds a sink that has had its flow, so those sinks join the root.
-        served = balanced_case(problems, k, plan)
+        sinks = balanced_case(problems, k, plan)
         unsettled = [
             replace(problem, sources=np.concatenate([problem.sources, sinks]))
-            for problem, sinks, is_settled in zip(problems, served, settled, strict=True)
+            for problem, is_settled in zip(problems, settled, strict=True)
             if not is_settled
         ]
         for problem, most in _contracted(unsettled, k, plan):
@@ -60,21 +61,22 @@ def default_split(network: Network) -> int:
     return math.ceil(math.cbrt(network.m) + math.sqrt(network.n))
 
 
-def balanced_case(problems: list[RootedProblem], k: int, plan: Plan) -> list[Indices]:
+def balanced_case(problems: list[RootedProblem], k: int, plan: Plan) -> Indices:
     """Find the cut sought if it has more than k sinks, since a sample then holds one of them.
 
-    Return, for each problem, sinks that it does not hold if it has at most k.
+    Return that sample. If the cut has at most k sinks, it has been found or holds none of those.
     """
     candidates, network = problems[0].sinks(), problems[0].network
     if len(candidates) <= k or not plan.goal:
-        return [candidates[:0] for _ in problems]
+        return candidates[:0]
+    sample = plan.sample(candidates, k + 1)
     with plan.step("sampling"):
         if rounding_pays(lambda: Arcs.of(network).capacity, plan):
-            return [_flows_in_sparsifiers(problem, k, plan) for problem in problems]
-        # One sample serves both directions: it only has to meet the one sink side that matters.
-        sinks = plan.sample(candidates, k + 1)
-        _flows(problems, sinks, plan.slack, plan, plan.best)
-        return [sinks for _ in problems]
+            for problem in problems:
+                _flows_in_sparsifiers(problem, sample, plan)
+        else:
+            _flows(problems, sample.sinks, plan.slack, plan, plan.best)
+    return sample.sinks
 
 
 def _flows(
@@ -90,21 +92,19 @@ def _flows(
     search_all(partial(flows_to_sinks, flow=plan.flow, slack=slack), tasks, best, plan.scheduler)
 
 
-def _flows_in_sparsifiers(problem: RootedProblem, split: int, plan: Plan) -> Indices:
-    """The balanced case of Theorem 1.2: each range of sizes has its own sample and sparsifier.
+def _flows_in_sparsifiers(problem: RootedProblem, sample: Sample, plan: Plan) -> None:
+    """The balanced case of Theorem 1.2: each range of sizes has its own sinks and sparsifier.
 
     Large sides go first. They need the fewest flows, and their sinks join the root for the rest.
     """
     arcs, sources = Arcs.of(problem.network), problem.sources
 
-    def search(sample: Indices, sparsifier: EdgeSparsifier, lightest: Incumbent) -> None:
+    def search(sinks: Indices, sparsifier: EdgeSparsifier, lightest: Incumbent) -> None:
         network = sparsifier.with_star().network(plan.scheduler.monitor)
         sparse = RootedProblem(network, complement(arcs.n, sparsifier.kept))
-        _flows([sparse], sample[np.isin(sample, sparsifier.kept)], 0, plan, lightest)
+        _flows([sparse], sinks[np.isin(sinks, sparsifier.kept)], 0, plan, lightest)
 
     offer = partial(problem.offer, plan.best)
-    for least, k in reversed(list(plan.budget.size_classes(split + 1, arcs.n - len(sources)))):
-        sample = plan.sample(complement(arcs.n, sources), least)
-        search_in_sparsifiers(arcs, sources, k, plan, partial(search, sample), offer)
-        sources = np.concatenate([sources, sample])
-    return sources[len(problem.sources) :]
+    for k, sinks in sample.by_size():
+        search_in_sparsifiers(arcs, sources, k, plan, partial(search, sinks), offer)
+        sources = np.concatenate([sources, sinks])

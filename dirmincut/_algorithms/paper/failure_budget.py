@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -30,17 +31,26 @@ class FailureBudget:
         self._draws += 1
         return allowed
 
-    def hitting_set(self, candidates: Indices, size: int) -> Indices:
-        """A sample, in random order, that meets any one fixed set of `size` candidates."""
-        count = min(len(candidates), math.ceil(self.draw() * len(candidates) / size))
-        return self.rng.choice(candidates, count, replace=False)
+    def hitting_set(self, candidates: Indices, size: int) -> "Sample":
+        """A sample that meets any one fixed set of `size` or more candidates."""
+        reach = self.draw() * len(candidates)
+        count = min(len(candidates), math.ceil(reach / size))
+        return Sample(
+            self.rng.choice(candidates, count, replace=False), size, len(candidates), reach
+        )
 
-    def size_classes(self, least: int, most: int) -> Iterator[tuple[int, int]]:
-        """Cover the sink-side sizes from `least` to `most` by ranges that double.
 
-        Sizes so small that their sample would be every vertex share one range.
-        """
-        while least <= most:
-            k = min(most, max(2 * least - 1, int(self.log_inverse_risk)))
-            yield least, k
-            least = k + 1
+@dataclass(frozen=True, slots=True)
+class Sample:
+    sinks: Indices  # in random order
+    least: int
+    most: int
+    reach: float  # the first `reach / s` sinks are enough for a set of s
+
+    def by_size(self) -> Iterator[tuple[int, Indices]]:
+        """Yield (k, share) as k halves. A set of s vertices meets a share whose k is s or more."""
+        k, start = self.most, 0
+        while k >= self.least and start < len(self.sinks):
+            end = math.ceil(self.reach / max(self.least, k // 2 + 1))
+            yield k, self.sinks[start:end]
+            k, start = k // 2, end

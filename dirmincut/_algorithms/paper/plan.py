@@ -10,7 +10,7 @@ from ..._core.base.arrays import Indices
 from ..._runtime.scheduler import Scheduler
 from ..flow.sinks import BlackBox
 from ..incumbent import Incumbent, goal_for
-from .failure_budget import FailureBudget
+from .failure_budget import FailureBudget, Sample
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,11 +84,11 @@ class Plan:
             if self.best.value < before:
                 self.record.found_by = name
 
-    def sample(self, candidates: Indices, size: int) -> Indices:
-        """Sinks for flows, of which one should lie in any one fixed set of `size` candidates."""
-        sinks = self.budget.hitting_set(candidates, size)
-        self.record.sampled += len(sinks)
-        return sinks
+    def sample(self, candidates: Indices, size: int) -> Sample:
+        """One sample of sinks serves all roots and directions, as only one cut is sought."""
+        sample = self.budget.hitting_set(candidates, size)
+        self.record.sampled += len(sample.sinks)
+        return sample
 
     def may_look(self) -> bool:
         """Take one from the allowance of trees that are checked ahead of time."""

@@ -35,7 +35,7 @@ def pair_separator(
     graph.reversed().offer(sources, best)  # the cut in hand until the flow ends
     # The uncuttable arcs at the ends are contracted.
     near = np.union1d(2 * sources + 1, 2 * after)
-    far = np.union1d(2 * sinks, 2 * graph.reversed().out_neighbours(sinks) + 1)
+    far = np.union1d(2 * sinks, 2 * np.append(sinks, graph.reversed().out_neighbours(sinks)) + 1)
     capacity = np.concatenate([graph.capacity, np.full(len(graph.structure.head), INFINITE)])
     problem = FlowProblem(split_structure(graph.structure), capacity, near, far)
     found = Incumbent(best.value)

@@ -4,11 +4,9 @@ A whole run has so much to spare that it would hide a step that promises too lit
 """
 
 import math
-from itertools import pairwise, product
-from unittest import mock
+from itertools import product
 
 import numpy as np
-import planted
 import pytest
 from oracles import entering_weights, random_network
 from scipy.special import bdtrc
@@ -17,14 +15,12 @@ import dirmincut as dmc
 from dirmincut._algorithms.arcs import Arcs
 from dirmincut._algorithms.incumbent import Incumbent
 from dirmincut._algorithms.paper import unbalanced
-from dirmincut._algorithms.paper.approximate_vertex import SizeSweep, VertexSparsifier, sample_roots
-from dirmincut._algorithms.paper.edge import balanced_case
+from dirmincut._algorithms.paper.approximate_vertex import VertexSparsifier, sample_roots
 from dirmincut._algorithms.paper.edge_sparsifier import EdgeSparsifier
 from dirmincut._algorithms.paper.failure_budget import FailureBudget
 from dirmincut._algorithms.paper.plan import PaperTuning, Plan
 from dirmincut._algorithms.paper.rounding import Rounding
 from dirmincut._algorithms.paper.tree_packing import TreePacking
-from dirmincut._algorithms.rooted import RootedProblem
 from dirmincut._algorithms.vertex.split import VertexGraph
 from dirmincut._core.base.arrays import indices_of, single
 from dirmincut._core.base.resources import WorkCounter
@@ -107,35 +103,14 @@ def test_all_roots_lie_in_a_light_separator_about_as_often_as_they_may():
     assert 0.05 < np.mean(misses) < 0.11  # the first draw gets half the risk
 
 
-def edge_sides(split, plan):
-    matrix = planted.edge_cut(np.random.default_rng(0), 200, 90)[0]
-    graph = dmc.as_graph(matrix)
-    balanced_case([RootedProblem(graph._structure.network(graph.weight), single(0))], split, plan)
-
-
-def vertex_sides(split, plan):
-    matrix, weights, _ = planted.vertex_cut(np.random.default_rng(0), 200, 90)
-    graph = VertexGraph(dmc.as_graph(matrix)._structure, weights)
-    SizeSweep(graph, [single(0)], plan).large_sides(split)
-
-
-@pytest.mark.parametrize("search", [edge_sides, vertex_sides])
-def test_each_size_of_side_has_a_sparsifier_that_keeps_it_and_a_sample_that_meets_it(search):
-    budget = FailureBudget(0, 1e-6)
-    calls = mock.Mock()
-    calls.fitting.side_effect, calls.sample.side_effect = Rounding.fitting, budget.hitting_set
-    with (
-        mock.patch.object(Rounding, "fitting", calls.fitting),
-        mock.patch.object(budget, "hitting_set", calls.sample),
-    ):
-        search(10, plan_for(10**6, budget, slack=0.4))
-    ranges = [
-        range(sample.args[1], rounding.args[0] + 1)
-        for sample, rounding in pairwise(calls.mock_calls)
-        if sample[0] == "sample"
-    ]
-    assert len(ranges) > 3
-    assert set().union(*ranges) >= set(range(11, 200))
+@pytest.mark.parametrize(("n", "least"), [(200, 3), (200, 11), (1000, 64), (1000, 1000)])
+def test_each_size_of_side_has_enough_sinks_in_sparsifiers_that_keep_it(n, least):
+    sample = FailureBudget(0, 1e-6).hitting_set(np.arange(n, dtype=np.int32), least)
+    shares = list(sample.by_size())
+    assert np.concatenate([sinks for _, sinks in shares]).tolist() == sample.sinks.tolist()
+    for size in range(least, n + 1):
+        count = sum(len(sinks) for k, sinks in shares if k >= size)
+        assert math.comb(n - size, count) <= 1e-6 / 2 * math.comb(n, count)
 
 
 def checked_trees(bad, seed, risk):
@@ -187,3 +162,36 @@ def test_early_and_late_trees_are_as_likely_to_be_in_the_sample():
     chosen = [checked_trees(lambda _: 20, seed, 1e-3) for seed in range(60)]
     late = [tree > count / 2 for count, trees in chosen for tree in trees if tree.bit_count() > 1]
     assert 0.45 < np.mean(late) < 0.62
+
+
+def whole_sparsifier(network, weight, plan):
+    rounding = Rounding(network.n, 1, 1, 0, 0)
+    return EdgeSparsifier.build(sorted_by_head(network), single(0), rounding, weight, plan.budget)
+
+
+def test_multiplicative_weights_come_as_close_to_a_full_packing_as_the_proof_says():
+    rng, tried = np.random.default_rng(3), 0
+    while tried < 10:
+        network = random_network(rng, [1, 2, 3], most=7)
+        if least := min(entering_weights(network).values()):
+            plan, tried = plan_for(least, FailureBudget(0, 0.5)), tried + 1
+            sparsifier = whole_sparsifier(network, least, plan)
+            packing = TreePacking.by_multiplicative_weights(sparsifier, plan, 10**9)
+            for _ in range(packing.most_trees):
+                packing.add_tree()
+            assert packing.count <= packing.most_crossings(least + 1) <= 1.27 * packing.count
+
+
+def test_a_vertex_that_the_trees_serve_is_in_no_lighter_side():
+    rng, served = np.random.default_rng(4), 0
+    for _ in range(200):
+        network = random_network(rng, [1, 2, 3, 7], most=7)
+        sides, goal = entering_weights(network), int(rng.integers(1, 12))
+        plan = plan_for(goal, FailureBudget(0, 0.5))
+        packing = TreePacking.greedy(whole_sparsifier(network, goal - 1, plan), plan)
+        for _ in range(rng.integers(1, 12)):
+            packing.add_tree()
+        unserved = set(packing.unserved(goal).tolist())
+        assert all(side <= unserved for side, weight in sides.items() if weight < goal)
+        served += network.n - 1 - len(unserved)
+    assert served > 100

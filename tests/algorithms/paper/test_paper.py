@@ -77,7 +77,7 @@ def test_the_balanced_case_alone_finds_a_large_side():
     for seed in range(3):
         problem, cut = planted_problem(shapes.halves(1500, seed))
         plan = plan_for(lightest_vertex([problem]), seed)
-        [sinks] = balanced_case([problem], 500, plan)
+        sinks = balanced_case([problem], 500, plan)
         assert plan.best.cut.sink_side(problem.network.n).tolist() == cut.sink_side.tolist()
         assert (plan.record.found_by, plan.best.trees) == ("sampling", 0)
         assert len(sinks) == plan.record.sampled < 50
@@ -101,7 +101,8 @@ def test_each_vertex_case_alone_finds_its_cut(size, case):
         minimum = dmc.min_vertex_cut(matrix, 0, vertex_weights=weights).value
         plan = plan_for(simple_separator(graph, Question(single(0))), seed, slack=0.04, most_left=1)
         assert plan.best.value > 1.05 * minimum
-        getattr(SizeSweep(graph, [single(0)], plan), case)(8 if size == 7 else 31)
+        sizes = 8 if size == 7 else plan.sample(np.arange(graph.n, dtype=np.int32), 32)
+        getattr(SizeSweep(graph, [single(0)], plan), case)(sizes)
         assert minimum <= plan.best.value <= 1.05 * minimum
         assert plan.record.tau > 1
         assert plan.record.arcs_kept < 0.9 * len(graph.tail)
