@@ -64,11 +64,9 @@ class _Parts:
         first, order = scans.group_by(graph.n, tail)
         top, above = tarjan.bridge_components(first, head if order is None else head[order], root)
         kept &= top[graph.tail] == top[graph.head]
-        weights = graph._weights
+        weights = graph._weights.values if graph._weights.exact is None else graph._weights.exact
         self.tail, self.head = graph.tail[kept], graph.head[kept]
-        self.weight: NDArray[Any] = (weights.values if weights.exact is None else weights.exact)[
-            kept
-        ]
+        self.weight: NDArray[Any] = weights[kept]
         self.name = np.arange(graph.n, dtype=np.int32)  # by node: its vertex, or ~i for link i
         self.part = top
         self.former = np.full(graph.n, 2 * graph.n)  # by node: its part's vertices a round ago
@@ -91,9 +89,8 @@ class _Parts:
         anyone = terminals[first[:-1] + self.random.integers(counts)]
         pivots = np.where(2 * counts > self.former[heaviest], anyone, heaviest)
         sizes = np.bincount(np.concatenate([self.part, self.part[self.tail]]))[self.part[pivots]]
-        cuts = PivotCuts(
-            Preflow(network, counter), self.name, limit, _Engine(arcs, self.part, counter).solve
-        )
+        engine = _Engine(arcs, self.part, counter)
+        cuts = PivotCuts(Preflow(network, counter), self.name, limit, engine.solve)
         return cuts.run(terminals, first, pivots, sizes.astype(np.int64))
 
     def split(self, side: Indices) -> None:
@@ -113,28 +110,33 @@ class _Parts:
         self.name = np.append(self.name, ~links)
         link_parts = np.column_stack([self.part[sinks], n + sinks]).ravel()
         self.part = np.append(np.where(inside, n + side, self.part), link_parts)
-        crowded = self._crowded()
+        if (crowded := self._crowded()).any():
+            self._move_arcs(side, outer, crowded)
+        self._keep(crowded)
 
-        # An arc between two sides is in three graphs: theirs, and that of the rest.
-        crosses = (side[self.tail] != side[self.head]) & crowded.any()
+    def _move_arcs(self, side: Indices, outer: Indices, crowded: Mask) -> None:
+        """An arc between two sides is in three graphs: theirs, and that of the rest.
+
+        `outer` gives the node that stands for each in the rest; the one after it is its mate.
+        """
+        crosses, carried = side[self.tail] != side[self.head], (side >= 0) & crowded[: len(side)]
         tail, head, weight = self.tail[crosses], self.head[crosses], self.weight[crosses]
         tails = np.concatenate([outer[tail], tail, outer[head] + 1])
         heads = np.concatenate([outer[head], outer[tail] + 1, head])
-        needed = [crowded[outer[tail]], (inside & crowded[:n])[tail], (inside & crowded[:n])[head]]
-        kept = np.concatenate(needed)
+        kept = np.concatenate([crowded[outer[tail]], carried[tail], carried[head]])
         tail, head, weight = _merged(tails[kept], heads[kept], np.tile(weight, 3)[kept])
         self.tail = np.append(self.tail[~crosses], tail)
         self.head = np.append(self.head[~crosses], head)
         self.weight = np.append(self.weight[~crosses], weight)
-        self._keep(crowded)
 
     def tree_edges(self) -> tuple[Indices, Indices]:
         """The ends of all edges. No finite cut splits the parts that are left: each is a star."""
-        centre = self._a_vertex()
-        others = (self.name >= 0) & (self.name != centre)
-        stars = np.column_stack([self.name[others], centre[others]]).ravel()
-        self.ends[2 * self.edge_count :] = stars
-        self._keep(np.zeros_like(others))
+        if len(self.name):
+            centre = self._a_vertex()
+            others = (self.name >= 0) & (self.name != centre)
+            stars = np.column_stack([self.name[others], centre[others]]).ravel()
+            self.ends[2 * self.edge_count :] = stars
+            self._keep(np.zeros_like(others))
         return self.ends[::2], self.ends[1::2]
 
     def _crowded(self) -> Mask:
@@ -149,7 +151,7 @@ class _Parts:
         return vertex[self.part]
 
     def _keep(self, kept: Mask) -> None:
-        """Drop the other nodes' parts, whose links end at their vertices."""
+        """Drop the other nodes' parts, whose links end at their vertices. Number the rest from 0."""
         ended = ~kept & (self.name < 0)
         self.ends[~self.name[ended]] = self._a_vertex()[ended]
         number, arcs = np.cumsum(kept, dtype=np.int32) - 1, kept[self.tail]
