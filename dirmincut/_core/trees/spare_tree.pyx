@@ -69,7 +69,7 @@ cdef class SpareTree:
         No rooted cut may be lighter than `demand`.
         """
         cdef index_t a, v, sink = root, size = 0, oldest = 0, newest
-        cdef int64_t started, credit = 0
+        cdef int64_t started, cost, last_cost = 0, credit = 0
         cdef weight_t stuck
         cdef bint moves
         with nogil:
@@ -92,7 +92,10 @@ cdef class SpareTree:
                 if CHECKED:
                     require(stuck == 0, "the rest of the demand can reach every vertex")
                 sink = v
-                credit += (self.counter.steps - started) * (1 if moves else -1)
+                cost = self.counter.steps - started
+                # One long move, such as the way back, does not use up the credit.
+                credit += cost if moves else -min(cost, last_cost)
+                last_cost = 0 if moves else cost
                 if self.take(a, copies):
                     self.tree[size] = a
                     size += 1
