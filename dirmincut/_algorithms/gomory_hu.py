@@ -166,6 +166,7 @@ class _Engine:
 
     def __init__(self, arcs: Arcs, part: Indices, counter: WorkCounter) -> None:
         self.arcs, self.part, self.counter = arcs, part, counter
+        self._number = np.empty(arcs.n, np.int32)  # within a part
 
     @cached_property
     def _groups(self) -> list[tuple[Indices, Indices | None]]:
@@ -173,14 +174,12 @@ class _Engine:
 
     def solve(self, sources: Indices, sink: int) -> tuple[int, Indices]:
         nodes, own = (scans.incident_arcs(*each, single(self.part[sink])) for each in self._groups)
-        tail, head, sources, sinks = (
-            nodes.searchsorted(each).astype(np.int32)
-            for each in (self.arcs.tail[own], self.arcs.head[own], sources, single(sink))
-        )
-        arcs = Arcs(len(nodes), tail, head, self.arcs.capacity[own])
-        flow = maximum_flow(
-            FlowProblem.of(arcs, sources, sinks, largest=True), "auto", self.counter
-        )
+        number = self._number
+        number[nodes] = np.arange(len(nodes))
+        ends = number[self.arcs.tail[own]], number[self.arcs.head[own]]
+        arcs = Arcs(len(nodes), *ends, self.arcs.capacity[own])
+        pair = FlowProblem.of(arcs, number[sources], single(number[sink]), largest=True)
+        flow = maximum_flow(pair, "auto", self.counter)
         return flow.value, nodes[flow.cut.sink_side(arcs.n)]
 
 
