@@ -33,11 +33,12 @@ class Edges:
     choices: list[str] = field(default_factory=list)  # what else the reader decided
     by_vertex: bool = False  # lists and matrices give an undirected edge at both its ends
 
-    def arcs(self, directed: bool | None = None) -> Arcs:
-        return self._arcs(self._doubled(directed))
+    def arcs(self) -> Arcs:
+        return self._arcs(self._doubled(None, from_file=False))
 
-    def to_graph(self, kind: str, directed: bool | None = None) -> Graph:
-        doubled = self._doubled(directed)
+    def to_graph(self, kind: str, directed: bool | None = None, from_file: bool = False) -> Graph:
+        """Only a file's reader has the option `directed`, so only it may be told of that."""
+        doubled = self._doubled(directed, from_file)
         graph = Graph._on(*self._arcs(doubled))
         direction = "directed"
         if directed is False or (directed is None and np.any(self.undirected)):
@@ -52,7 +53,7 @@ class Edges:
         structure.terminals = self.terminals
         return structure, weights
 
-    def _doubled(self, directed: bool | None) -> Mask | bool:
+    def _doubled(self, directed: bool | None, from_file: bool) -> Mask | bool:
         """The edges that get a reverse. One that is listed from both its ends needs none."""
         wanted = self.undirected if directed is None else not directed
         if not np.any(wanted) or (directed is False and np.any(self.undirected)):
@@ -69,7 +70,7 @@ class Edges:
             return wanted  # opposite arcs of their own weights, which the caller adds up
         once = symmetric and directed is None
         outcome = "once" if once else "twice"
-        if symmetric and np.all(wanted):
+        if from_file and symmetric and np.all(wanted):
             outcome += f"; pass directed={not once} if that is wrong"
         message = f"{count:,} undirected edges are listed in both directions, and each pair counts"
         warnings.warn(f"{message} {outcome}", stacklevel=4)

@@ -73,6 +73,9 @@ def _split(given: Any) -> tuple[Any, Mask]:
         whole = array.dtype.kind == "i"  # the least integer has a size only when unsigned
         sizes = np.abs(array.astype(np.int64)).view(np.uint64) if whole else np.abs(array)
         return sizes, np.asarray(array < 0)
+    given = list(given)
+    if set(map(type, given)) <= {int, float}:
+        return list(map(abs, given)), np.array([each < 0 for each in given], bool)
     items = [int(each) if isinstance(each, np.integer) else each for each in given]
     negative = [
         isinstance(each, numbers.Real | Decimal) and each == each and each < 0 for each in items

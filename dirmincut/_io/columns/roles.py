@@ -1,24 +1,20 @@
-"""Which columns of a table hold the tail, the head and the weight, or whether it is a matrix."""
+"""Which columns of a table hold the tail, the head, the weight and the way back."""
 
 import re
-import unicodedata
 import warnings
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..._core.base.arrays import Mask
 from . import vocabulary
-from .contents import GAPS, is_missing, is_numeric, is_quantity, numeric_share, parse_number, shown
+from .contents import GAPS, is_numeric, numeric_share
+from .table import SAMPLE_ROWS, Table, folded, text_of
 from .vocabulary import FLAG_OR_LABEL, IDENTIFIER, QUANTITY, ROW_NUMBER, means, named_ends, plain
 
 _ARROWS = {"->", "-->", "=>", "<-", "<->", "--", "-", ">", ":", "\u2192"}
 _DIRECTIONS = {"directed", "undirected"}
-_ENTRIES = GAPS | {"true", "false"}
-_SAMPLE_ROWS = 1000
-_IN_A_FILE = "in the file"
 
 
 class Roles(NamedTuple):
@@ -28,25 +24,7 @@ class Roles(NamedTuple):
     both_ways: tuple[int, int] | None  # a quantity along each row's arc, and against it
 
 
-@dataclass
-class Columns:
-    """A column without a name is called "" in a file, and by its number in a data frame."""
-
-    names: Sequence[Any]
-    cells: Callable[[int], Any] = lambda j: []  # texts or Python values, to slice and to iterate
-    filled: Callable[[int], Any] = lambda j: []  # the same without the empty ones
-    where: str = _IN_A_FILE  # completes "x is not ..."
-
-    def find(self, option: str, wanted: Any, *, numbered: bool = True) -> int:
-        """The column with this name, in any letter case, or with this number from 0."""
-        found = [j for j, name in enumerate(self.names) if name == wanted]
-        found = found or [j for j, name in enumerate(self.names) if _fold(name) == _fold(wanted)]
-        if len(found) > 1:
-            raise ValueError(f"{option}={wanted!r} fits columns {found}; pass one of the numbers")
-        if found or (numbered and str(wanted).isdecimal() and int(wanted) < len(self.names)):
-            return found[0] if found else int(wanted)
-        raise ValueError(f"{option}={wanted!r} is not {self.where}; choose from: {self._listed()}")
-
+class Columns(Table):
     def roles(self, tail: Any, head: Any, weight: Any) -> Roles:
         """The columns for these three options, of which None means "find it"."""
         taken = None if weight is None else self.weight(weight, [])
@@ -124,7 +102,7 @@ class Columns:
 
     def warn_of_a_way_back(self) -> None:
         """For where no column is read as the opposite direction."""
-        plainly = [j for j, name in enumerate(self.names) if means(name, "reverse .+")]
+        plainly = [j for j, name in enumerate(self.names) if means(name, "(reverse|return) .+")]
         for j in [*self._ways_back().values(), *filter(self._is_numeric, plainly)][:1]:
             message = f"{self.called(j)} seems to be for the opposite direction, but gives no arcs"
             warnings.warn(message, stacklevel=2)
@@ -135,80 +113,16 @@ class Columns:
         def is_open(cell: Any) -> bool:
             return not re.match(r"[-\u2212].*[1-9iI]", str(cell).partition("e")[0])
 
-        gaps = (cell is None or _fold(cell) in GAPS for cell in self.cells(back))
+        gaps = (cell is None or folded(cell) in GAPS for cell in self.cells(back))
         there, home = (np.fromiter(map(is_open, self.cells(j)), bool) for j in (ahead, back))
         return there, home & ~np.fromiter(gaps, bool)
-
-    def called(self, j: int) -> str:
-        return f"column {j}" if self.names[j] == "" else shown(self.names[j])
 
     def undirected(self) -> Mask | bool:
         """The rows that Gephi's Type column calls undirected."""
         for j, name in enumerate(self.names):
-            if means(name, "type") and set(map(_fold, self.cells(j)[:1])) & _DIRECTIONS:
-                return np.array([_fold(cell) == "undirected" for cell in self.cells(j)])
+            if means(name, "type") and set(map(folded, self.cells(j)[:1])) & _DIRECTIONS:
+                return np.array([folded(cell) == "undirected" for cell in self.cells(j)])
         return False
-
-    def matrix(self) -> list[int] | None:
-        """For a labelled adjacency matrix: the column of names, then that of each row's vertex."""
-        if len(self.names) < 3 or not 2 <= len(self.cells(0)) <= 2 * len(self.names):
-            return None
-        corner, *rest = self._occupied() or [0]
-        across, down = [text_of(self.names[j]) for j in rest], [*map(text_of, self.cells(corner))]
-        if set(across) != set(down):
-            across, down = [*map(_fold, across)], [*map(_fold, down)]
-        n, odd = len(rest), sorted(set(across) ^ set(down))
-        numbered = across == [str(j) for j in range(n)]
-        if n < 2 or len(odd) > (0 if numbered else n - 1) or len(set(down)) < len(down):
-            return None
-        left = [self.names[corner], *down][: 3 if n == 2 else 1]
-        if left[0] != "" and any(map(is_quantity, left)):
-            return None  # the first row is an arc like the others
-        both = [j for j, name in zip(rest[:20], across, strict=False) if name in down]
-        samples = [[_fold(cell) for cell in self.filled(j)[:20]] for j in both]
-        votes = [[s in _ENTRIES or is_quantity(s) for s in each] for each in samples]
-        if not any(map(any, votes)) or any(len(each) > 1 and not any(each) for each in votes):
-            return None  # a column of text
-        if numbered and n <= 3:  # two or three edges under the default names are square too
-            floats, hollow = not any(map(str.isdigit, samples[0])), self.is_hollow(rest)
-            if floats and hollow and down == across:
-                return [corner, *rest]
-            if floats or hollow or (n == 3 and "0" in samples[2]):
-                raise self._doubtful_matrix()
-            return None
-        totals = [name for name in (across[-1], down[-1]) if means(name, vocabulary.TOTAL)]
-        if odd or totals or n != len(down):
-            fault = "holds totals" if totals else "is not the name of one row and one column"
-            name = shown((totals or odd or [max(across, key=across.count)])[0])
-            raise ValueError(f"the table looks like an adjacency matrix, but {name} {fault}")
-        return [corner, *map(dict(zip(across, rest, strict=True)).__getitem__, down)]
-
-    def refuse_a_cross_table(self, columns: list[int]) -> None:
-        """Distinct names down the side and only numbers beside them show no edges."""
-        if len(columns) < 3 or named_ends(self.names):
-            return
-        side, *rest = columns[:20]
-        if any(means(self.names[j], f"{QUANTITY}|.+ id") for j in rest):
-            return
-        names = self.cells(side)[:_SAMPLE_ROWS]
-        if not len(self._sample(side)) == len(names) > 1 or any(map(is_quantity, names)):
-            return
-        star = len(self._sample(rest[0])) == 1 and self.names[side] == self.names[rest[0]]
-        if not star and all(map(self._is_numeric, rest)) and not self.share_a_name(side, rest[0]):
-            raise ValueError(
-                "the table looks like a matrix whose rows and columns are not the same vertices, "
-                "which is not read: list one arc in each row instead; if it does list arcs, name "
-                f"their ends with {self._naming_ends()}"
-            )
-
-    def is_hollow(self, square: list[int]) -> bool:
-        """Whether the diagonal holds what a matrix has there: zeros and gaps, or infinities."""
-        cells = (cell for r, j in enumerate(square) for cell in self.cells(j)[r : r + 1])
-        texts = {_fold(cell).replace(",", ".") for cell in cells}
-        return texts == {"inf"} or all(s in GAPS or parse_number(s, ".") == 0 for s in texts)
-
-    def share_a_name(self, a: int, b: int) -> bool:
-        return not self._sample(a).isdisjoint(self._sample(b))
 
     def _ends(self, tail: Any, head: Any, free: list[int], weighing: bool) -> tuple[int, int]:
         if len(self.names) < 2:
@@ -235,20 +149,12 @@ class Columns:
             f"with {self._naming_ends()}"
         )
 
-    def _may_be_a_matrix(self, free: list[int]) -> bool:
-        if not len(self.cells(0)) == len(free) > 2 or not all(map(self._is_numeric, free[:20])):
-            return False
-        if any(means(name, QUANTITY) for name in self.names):
-            return False
-        ends = (parse_number(text, ".") for j in free[:2] for text in self._sample(j))
-        return len(free) > 4 or self.is_hollow(free) or any(end and end % 1 > 0 for end in ends)
-
     def _passes_as_tails(self, weighing: bool, a: int, b: int, *others: int) -> bool:
         """A first column without repeats may be the tails of a ring or a tree, or number the rows.
 
         What tells them apart is which two columns have more names in common.
         """
-        first, second = ([*map(text_of, self.cells(j)[:_SAMPLE_ROWS])] for j in (a, b))
+        first, second = ([*map(text_of, self.cells(j)[:SAMPLE_ROWS])] for j in (a, b))
         if not others or len(set(first)) < len(first) or len(first) < 3:
             return True
         if not self._is_numeric(others[0]) or means(self.names[others[0]], QUANTITY):
@@ -270,7 +176,7 @@ class Columns:
         return True
 
     def _counts_rows(self, j: int, least: int) -> bool:
-        cells = [*map(text_of, self.filled(j)[:_SAMPLE_ROWS])]
+        cells = [*map(text_of, self.filled(j)[:SAMPLE_ROWS])]
         if len(cells) < least or self._unlikeliness(j) < len(vocabulary.LIKELY_WEIGHTS):
             return False
         start = int(cells[0]) if re.fullmatch("[0-9]{1,18}", cells[0]) else 0
@@ -286,22 +192,6 @@ class Columns:
             and self._is_numeric(j)
             and self._is_numeric(back)
         }
-
-    def _doubtful_matrix(self) -> ValueError:
-        in_a_file = self.where == _IN_A_FILE
-        remedy = (
-            "pass format='matrix'" if in_a_file else "name its rows and columns by the vertices"
-        )
-        return ValueError(
-            f"the table could be an adjacency matrix: if so, {remedy}; if it lists edges, name "
-            f"their ends with {self._naming_ends()}"
-        )
-
-    def _naming_ends(self) -> str:
-        return "tail=..., head=..." + ("" if self.where == _IN_A_FILE else " in as_graph")
-
-    def _is_numeric(self, j: int) -> bool:
-        return is_numeric(self.filled(j))
 
     def _plausible(self, a: int, b: int, free: list[int]) -> bool:
         """Whether nothing speaks against taking these two columns for the tail and the head."""
@@ -326,9 +216,6 @@ class Columns:
         star = first in ("", 0) and min(len(tails), len(heads)) == 1
         return not any(numeric) or star or means(second, ".+ id")
 
-    def _occupied(self) -> list[int]:
-        return [j for j, name in enumerate(self.names) if name != "" or len(self.filled(j))]
-
     def _is_flag(self, j: int) -> bool:
         """Whether a column has only noughts and ones, under a word that is no quantity."""
         if len(str(self.names[j])) < 3 or self._unlikeliness(j) < len(vocabulary.LIKELY_WEIGHTS):
@@ -343,22 +230,3 @@ class Columns:
     def _unlikeliness(self, j: int) -> int:
         hits = [bool(re.search(each, plain(self.names[j]))) for each in vocabulary.LIKELY_WEIGHTS]
         return [*hits, True].index(True)
-
-    def _sample(self, j: int) -> set[str]:
-        cells = self.cells(j)[:_SAMPLE_ROWS]
-        return {text_of(cell) for cell in cells if isinstance(cell, str) or not is_missing(cell)}
-
-    def _listed(self, which: Sequence[int] | None = None) -> str:
-        """Columns by name, or by number where they have none."""
-        which = range(len(self.names)) if which is None else which
-        words = [str(j) if self.names[j] == "" else shown(self.names[j]) for j in which[:12]]
-        return ", ".join(words) + (", ..." if len(which) > 12 else "") or "none"
-
-
-def _fold(name: Any) -> str:
-    return unicodedata.normalize("NFKC", str(name)).casefold().strip()
-
-
-def text_of(cell: Any) -> str:
-    """A cell as a file would spell it, so that 7, 7.0 and "7" are alike."""
-    return str(cell).removesuffix(".0")

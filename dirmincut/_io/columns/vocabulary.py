@@ -24,8 +24,20 @@ _DOUBTFUL_PAIRS = [({"start"}, {"end"}), ({"u"}, {"v"}), ({"i"}, {"j"}), ({"1"},
 _VERTEX_WORDS = {"id", "node", "vertex", "name"}
 _TIME_WORDS = {"valid", "effective", "date", "time", "timestamp", "year", "day"}
 # The words that mark a quantity along a row's arc, with those that mark it the other way.
-_AHEAD = {"forward", "forwards", "fwd", "ab", "ft"}
-_BACK = {"reverse", "rev", "backward", "backwards", "back", "bwd", "opposite", "ba", "tf"}
+_AHEAD = {"forward", "forwards", "fwd", "ab", "ft", "ij", "uv"}
+_BACK = {
+    "reverse",
+    "rev",
+    "backward",
+    "backwards",
+    "back",
+    "bwd",
+    "opposite",
+    "ba",
+    "tf",
+    "ji",
+    "vu",
+}
 _MOST_COLUMNS = 200  # pairing them up is quadratic
 
 # The patterns are for a whole name, as `plain` spells it.

@@ -17,7 +17,9 @@ from .options import Options
 # number of weights that a vertex has.
 _METIS_HEADER = r"(\d{1,40})\s+(\d{1,40})(?:\s+([01]{1,3})(?:\s+(\d{1,4}))?)?"
 _VERTEX_AND_LIST = rb"(?m)^(.*?\S)(?::(?=\s|\Z)| ?->|\t)(?:[ \t]*+\[(.*)\][ \t]*+$)?"
-_WITH_WEIGHT = re.compile(r"[({'\"]*+(.{0,200}?\w)['\"]?( ?[:,=(/\[] ?| )\d[\d.,]*+[])}]*+")
+_WITH_WEIGHT = re.compile(
+    r"[({'\"]*+(.{0,200}?\w)['\"]?( ?[:,=(/\[] ?| )\d[\d.,]*+ ?[a-zA-Z%]{0,4}[])}]*+"
+)
 
 
 def read_named(data: bytes, options: Options) -> Edges:
@@ -48,7 +50,9 @@ def _refuse_weights(heads: Column, row: Any, declared: Any, vertices: set[str]) 
         bool(each and (everywhere or each[1] in vertices or (plain and each[2] != " ")))
         for each in found
     ]
-    heads[~declared].refuse(np.array(odd, bool) | heads[~declared].starts_with("{("), *fault)
+    before = [re.fullmatch(r"[({].*|[\d.]+[ :](.+)", name) for name in heads[~declared]]
+    led = [each is not None and (each[1] is None or each[1] in vertices) for each in before]
+    heads[~declared].refuse(np.array(odd, bool) | np.array(led, bool), *fault)
     if len(row) % 2 or (row[0::2] != row[1::2]).any() or declared[1::2].all():
         return
     if all(map(is_number, heads[1::2])) and (

@@ -64,15 +64,14 @@ class DeclaredGraph:
         undirected = np.array(self.undirected, bool)
         return self.weighed(Edges(ends[0::2], ends[1::2], None, labels, undirected), options)
 
+    def values(self, name: str) -> list[str]:
+        default = [self.defaults[name]] if name in self.defaults else []
+        return [*default, *self._values.get(name, {}).values()]
+
     def weighed(self, edges: Edges, options: Options) -> Edges:
         names = list(self._values | self.defaults)
-
-        def filled(j: int) -> list[str]:
-            default = [self.defaults[names[j]]] if names[j] in self.defaults else []
-            return [*default, *self._values[names[j]].values()]
-
         free = [j for j, name in enumerate(names) if name not in self.flags]
-        columns = Columns(names, filled=filled)
+        columns = Columns(names, filled=lambda j: self.values(names[j]))
         j = columns.weight(options.weight, free) if self.lines else None
         columns.warn_of_a_way_back()
         if j is None:

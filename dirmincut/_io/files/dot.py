@@ -2,10 +2,12 @@
 
 import re
 import tempfile
+import warnings
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
+from ..columns.contents import is_numeric
 from ..edges import Edges
 from .attributes import DeclaredGraph
 from .options import Options
@@ -38,7 +40,11 @@ def read(data: bytes, options: Options) -> Edges:
         graph = _declared(graphviz, parsed)
     finally:
         graphviz.agclose(parsed)
-    return graph.edges(options)
+    edges = graph.edges(options)
+    if options.weight is None and edges.weight is None and is_numeric(graph.values("label")):
+        message = "the edges' labels are numbers; if they are the weights, pass weight='label'"
+        warnings.warn(message, stacklevel=4)
+    return edges
 
 
 def _declared(graphviz: Any, parsed: Any) -> DeclaredGraph:

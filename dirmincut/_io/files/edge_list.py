@@ -16,7 +16,7 @@ from .adjacency_lists import refuse_attached_weights
 from .attributes import DeclaredGraph
 from .cells import BLANKS, Column, Rows, opening_lines
 from .delimiters import find_delimiter
-from .header import lists_hint, split_counts, split_header, usual_width
+from .header import lists_hint, refuse_weighted_lists, split_counts, split_header, usual_width
 from .names import number_vertices
 from .numerals import check_isolated, read_weights
 from .options import Options
@@ -51,6 +51,8 @@ def read(data: bytes, options: Options, *, typed: bool = False) -> Edges:
     if not names:
         if unasked and not named_ends(rows.texts(0)):
             refuse_attached_weights(rows[:200].column(1), rows[:1000].column(0))
+            if options.weight is None:
+                refuse_weighted_lists(rows)
         names, body = split_header(rows, None if counts else options.header, by_blanks)
         start, rows = rows.lines[len(rows) - len(body) - 1] if names else 0, body
     if names and rows and re.fullmatch(r"[-:]{6,}", "".join(rows.texts(0))[:200]):

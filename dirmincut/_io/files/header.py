@@ -28,6 +28,19 @@ def lists_hint(rows: Rows) -> str:
     return "; for lists of neighbours, pass format='adjlist'" if fits else ""
 
 
+def refuse_weighted_lists(rows: Rows) -> None:
+    """Rows like `a b 5 c 3`, each about its own vertex."""
+    rows = rows[:_SAMPLE_ROWS]
+    if rows.width.max() < 5 or not (rows.width % 2).all() or len(set(rows.column(0))) < len(rows):
+        return
+    cells = rows.flattened(1)[1]
+    if all(map(is_number, cells[1::2][:_SAMPLE_ROWS])) and occurs(rows.filled(3).texts(), rows):
+        raise ValueError(
+            "the rows look like lists of neighbours with weights, which are not read; if each is "
+            "one arc, name its weight with weight=..."
+        )
+
+
 def split_counts(rows: Rows) -> tuple[Rows, Rows]:
     """The first line or two, if they hold whole numbers and are not as wide as the table."""
     k = 0
@@ -59,7 +72,8 @@ def split_header(rows: Rows, header: bool | None, by_blanks: bool) -> tuple[list
     body = rows[first + header :]
     for r in range(first):
         if not _is_title(top[r], body, header or rows.lines[first] > rows.lines[first - 1] + 1):
-            hint = lists_hint(rows) or "; put # before a title"
+            title = "" if occurs(top[r][:1], body) else "; put # before a title"
+            hint = lists_hint(rows) or title
             raise rows.error(r, f"has {len(top[r])} field(s), but needs {width}{hint}")
     return top[first] if header else [], body
 

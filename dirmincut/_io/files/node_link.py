@@ -4,6 +4,7 @@ import json
 import warnings
 from typing import Any
 
+from ..columns.vocabulary import named_ends
 from ..edges import Edges
 from .attributes import DeclaredGraph
 from .options import Options
@@ -34,7 +35,11 @@ def read(data: bytes, options: Options) -> Edges:
     if not named or not all(isinstance(each, dict) for each in links):
         raise ValueError("in a JSON file, each edge must be an object, and each node one or a name")
     links = list(map(_flattened, links))
-    ends = [_id(link.pop(end, None)) for link in links for end in ("source", "target")]
+    keys = list(links[0]) if links and "source" not in links[0] else []
+    pair = (
+        [keys[j] for j in pairs[0]] if len(pairs := named_ends(keys)) == 1 else ["source", "target"]
+    )
+    ends = [_id(link.pop(end, None)) for link in links for end in pair]
     # Without nodes it is an edge list. With them the default is undirected, as for NetworkX.
     directed, graph = top.get("directed", nodes is None), DeclaredGraph("item")
     if nodes is None:
@@ -52,7 +57,9 @@ def read(data: bytes, options: Options) -> Edges:
 
 def _flattened(link: dict[str, Any]) -> dict[str, Any]:
     """rustworkx keeps the attributes under "data"."""
-    return link["data"] | link if isinstance(link.get("data"), dict) else link
+    if not isinstance(link.get("data"), dict):
+        return link
+    return dict(link["data"]) | {key: value for key, value in link.items() if key != "data"}
 
 
 def _id(node: Any, default: int | None = None) -> Any:

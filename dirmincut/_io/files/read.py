@@ -105,7 +105,7 @@ def read_graph(
     sheet = _column("sheet", sheet)
     checked = options.Options(chosen, *ends, header, delimiter, decimal, sheet, encoding)
     edges, kind = formats.read(path, format, checked)
-    return edges.to_graph(kind, directed)
+    return edges.to_graph(kind, directed, from_file=True)
 
 
 def _column(name: str, value: Any) -> str | int | None:

@@ -39,7 +39,8 @@ def read_costs(graph: Any, weight: Any, cost: Any, maximize: bool) -> Costs:
         labels, entries = found
         marked = bool(np.ma.getmask(entries).any())
         return _of_dense(entries, marked, Labels(labels), shunned)
-    if weight is None and hasattr(graph, "tocoo"):
+    # A sparse matrix of positive entries is read as a graph, which is quicker.
+    if weight is None and hasattr(graph, "tocoo") and not _is_positive(graph):
         return _of_sparse(graph, shunned)
     if frame is not None:
         arcs = from_table(frame, weight, None, None).arcs()
@@ -66,6 +67,12 @@ def _of_dense(matrix: Any, masked: bool, labels: Labels | None, shunned: float) 
         warnings.warn(_ZEROS.format("may hold logarithms, with 0 for log 1", shunned), stacklevel=4)
     structure.labels = labels
     return Costs.checked(structure, costs)
+
+
+def _is_positive(matrix: Any) -> bool:
+    entries = getattr(matrix, "data", None)
+    real = isinstance(entries, np.ndarray) and entries.dtype.kind in "biuf"
+    return real and bool(np.all(np.greater(matrix.data, 0)))
 
 
 def _of_sparse(matrix: Any, shunned: float) -> Costs:

@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 from ..._core.base.arrays import Indices
 from ..._model.labels import Labels
 from ..columns.contents import is_numeric
-from ..columns.roles import Columns, text_of
+from ..columns.roles import Columns
+from ..columns.table import text_of
 from ..columns.vocabulary import QUANTITY, ROW_NUMBER, means, named_ends
 from ..edges import Edges, check_numbers, matrix_edges, table_edges
 from .library_edges import is_instance, numbered

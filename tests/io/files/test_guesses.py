@@ -121,6 +121,10 @@ def test_counts_keep_vertices_without_an_arc():
         ("1: 2 6, 3 4\n2: 1 5\n", "weight"),
         ("a: (b, 6), (c, 4)\nb: (a, 2)\n", "weight"),
         ("a: {b: 6, c: 4}\nb: {a: 2}\n", "weight"),
+        ("a: b 5kg, c 3kg\nb: a 1kg", "weight"),
+        ("a: 5 b, 3 c\nb: 1 a\nc: 2 a", "weight"),
+        ("a b 5 c 3\nb c 2\nc a 1\n", "neighbours with weights"),
+        (",Shop A,Shop B,Shop C\n1,50,20,10\n2,30,40,20\n", "matrix whose rows and columns"),
         ("a b:5 c:3\nb c:2 a:1\n", "weight"),
         ("# a\nb\nc\n# b\nc\n", "LGL"),
         ("1 Mill\n2 Port\n#\n1 2\n2 1\n", "TGF"),
@@ -248,6 +252,7 @@ LINKS = [{"source": u, "target": v, "value": w} for u, v, w in RING]
     [
         LINKS,
         {"links": LINKS},
+        [{"to": v, "from": u, "data": {"capacity": w}} for u, v, w in RING],
         {"directed": True, "nodes": ["a", "b", "c"], "links": LINKS},
         [each | {"index": 0, "source": {"id": each["source"], "x": 1.5}} for each in LINKS],
         [{"source": u, "target": v, "id": 7, "data": {"weight": str(w)}} for u, v, w in RING],
@@ -308,6 +313,13 @@ def test_gexf():
 def test_dot(text, expected):
     pytest.importorskip("pygraphviz")
     assert sorted(arcs(text)) == expected
+
+
+def test_numbers_as_dot_labels():
+    pytest.importorskip("pygraphviz")
+    with pytest.warns(UserWarning, match="weight='label'"):
+        read('digraph { a -> b [label="7"] }')
+    assert arcs('digraph { a -> b [label="7"] }', weight="label") == [("a", "b", 7)]
 
 
 @pytest.mark.parametrize(
