@@ -14,7 +14,7 @@ from .arcs import Arcs
 from .batches import search_all
 from .incumbent import Incumbent
 from .rooted import RootedProblem
-from .sweep.sweeper import plain_sweep
+from .sweep.sweeper import local_flow
 
 # With k trees the time grows like k * k * n. This also keeps the kernel's indices in 32 bits.
 _MOST_WORK = 2**32
@@ -64,7 +64,7 @@ def gabow(problem: RootedProblem, best: Incumbent, scheduler: Scheduler) -> None
     if most > limit:
         # Look ahead, so as not to refuse only after building all the trees that are allowed.
         preview = Incumbent(best.value)
-        plain_sweep(problem, preview, scheduler)
+        local_flow(problem, preview, scheduler)
         if preview.value == INFINITE:
             best.lower = INFINITE
             return

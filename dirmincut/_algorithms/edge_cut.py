@@ -22,7 +22,7 @@ from .incumbent import Incumbent
 from .paper.edge import paper_cut
 from .paper.failure_budget import FailureBudget
 from .paper.plan import DEFAULT_PAPER_TUNING, PAIR_RECORD, PaperTuning, Plan
-from .proving import prove_edge_cut
+from .proving import prove_edge_cut, prove_pair
 from .rooted import RootedProblem, lightest_vertex, network_of, rooted_problems
 from .scaling import Scale, Solution, solve_scaled
 from .sweep.stages import staged_sweep
@@ -106,19 +106,18 @@ def _at_scale(
     if question.sources is not None and question.sinks is not None:
         ends = question.sources, question.sinks
         pair = FlowProblem(graph._structure, scale.capacities(), *ends, options.largest)
-        best, problems = _solve_pair(pair, options, scheduler), []
-        if options.certify:  # the first sink stands for them all
-            network = pair.arcs().merging(question.sinks).network()
-            problems = [RootedProblem(network, question.sources, question.sinks[:1])]
+        best = _solve_pair(pair, options, scheduler)
+        prove = partial(prove_pair, pair)
     else:
         # The paper's root is any vertex. A random one rarely lies in a small side.
         root = None if options.budget is None else int(options.budget.rng.integers(graph.n))
         problems = rooted_problems(network_of(graph, scale, scheduler.pool), question, root)
         best = lightest_vertex(problems)
         best.lower = _solve_rooted(problems, best, scale, options, scheduler)
+        prove = partial(prove_edge_cut, problems)
     proof = None
     if options.certify and not best.timed_out:
-        proof = prove_edge_cut(problems, best, scale, options.epsilon, scheduler.monitor)
+        proof = prove(best, scale, options.epsilon, scheduler.monitor)
     assert best.cut is not None
     return Solution(WeighedCut(graph, best.cut), best, scale, proof)
 

@@ -1,16 +1,20 @@
-"""Write down why no lighter cut exists, by sweeps that keep a journal.
+"""Write down why no lighter cut exists, by sweeps that keep a journal, or by one flow.
 
-Should a randomised method have missed a lighter cut, these sweeps find it and prove that one.
-Both functions return None if time runs out.
+Should a randomised method have missed a lighter cut, these find it and prove that one.
+Each function returns None if time runs out.
 """
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core.base.arrays import INFINITE, mask_of
 from .._model.question import Question
 from .._model.results import Proof
 from .._runtime.monitor import Monitor, OutOfTime
+from .flow.flow_problem import FlowProblem
+from .flow.maximum_flow import maximum_flow
 from .incumbent import Incumbent, goal_for
+from .reachability import strong_components
 from .rooted import RootedProblem
 from .scaling import Scale
 from .sweep.sweeper import finish_sweep, start_sweep
@@ -32,6 +36,30 @@ def prove_edge_cut(
     return Proof(best.lower, scale.exponent, epsilon, root, steps.get(False), steps.get(True))
 
 
+def prove_pair(
+    pair: FlowProblem, best: Incumbent, scale: Scale, epsilon: float, monitor: Monitor
+) -> Proof | None:
+    """Push a maximum flow along its arcs in topological order. The first sink stands for all."""
+    try:
+        flow = maximum_flow(pair, "auto", monitor.counter(), with_amounts=True)
+    except OutOfTime:
+        best.timed_out, best.lower = True, 0
+        return None
+    arcs = pair.arcs().merging(pair.sinks)
+    if flow.value == INFINITE:  # there are no amounts
+        problem = RootedProblem(arcs.network(), pair.sources, pair.sinks[:1])
+        return prove_edge_cut([problem], best, scale, epsilon, monitor)
+    assert flow.amounts is not None
+    best.offer(flow.value, flow.cut)
+    best.lower = flow.value
+    used = (flow.amounts > 0) & ~mask_of(arcs.n, pair.sources)[arcs.tail]  # those start out full
+    tail, head = arcs.tail[used], arcs.head[used]
+    _, later_first = strong_components(arcs.n, tail, head)
+    pushes = np.column_stack([tail, head, flow.amounts[used]])[np.argsort(-later_first[tail])]
+    steps = np.append(pushes, [[pair.sinks[0], -1, 0]], axis=0)
+    return Proof(best.lower, scale.exponent, epsilon, None, steps, None)
+
+
 def prove_vertex_cut(
     graph: VertexGraph,
     question: Question,
@@ -41,12 +69,9 @@ def prove_vertex_cut(
     monitor: Monitor,
 ) -> Proof | None:
     if question.sources is not None and question.sinks is not None:
-        sinks = 2 * question.sinks  # the first stands for them all
-        problem = RootedProblem(
-            graph.split().merging(sinks).network(), 2 * question.sources + 1, sinks[:1]
-        )
+        pair = FlowProblem.of(graph.split(), 2 * question.sources + 1, 2 * question.sinks)
         found = Incumbent(best.value)
-        proof = prove_edge_cut([problem], found, scale, epsilon, monitor)
+        proof = prove_pair(pair, found, scale, epsilon, monitor)
         best.lower, best.timed_out = found.lower, found.timed_out
         return proof
     slack, steps = scale.slack(epsilon), {}

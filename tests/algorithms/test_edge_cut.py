@@ -99,7 +99,7 @@ def test_infinite_pair_names_a_path():
 def test_a_cut_of_many_float_arcs_is_weighed_with_one_rounding(exponents):
     rng = np.random.default_rng(exponents[1] % 7)
     for count in (256, 257, 3000):
-        weight = np.ldexp(rng.random(count), rng.integers(*exponents, count))
+        weight = np.ldexp(rng.random(count), rng.integers(*exponents, count).astype(np.int32))
         weight[0] = -0.0
         graph = dmc.Graph(np.zeros(count, int), np.ones(count, int), weight)
         assert dmc.min_cut(graph, 0, 1).value == math.fsum(weight)
@@ -175,3 +175,14 @@ def test_options_that_act_are_quiet():
     graph = dmc.Graph([0, 1], [1, 0], [1, 2])
     assert dmc.min_cut(graph, method="sparsify", k=1, flow="dinic").value == 1
     assert dmc.min_cut(graph, 0, 1, source_side="largest").value == 1
+
+
+@pytest.mark.parametrize("kind", WEIGHT_KINDS)
+def test_the_proof_of_an_s_t_cut_is_a_flow(kind):
+    rng = np.random.default_rng(WEIGHT_KINDS.index(kind))
+    for _ in range(60):
+        graph = random_graph(rng, kind, most=12)
+        ends = np.array_split(rng.permutation(graph.n)[: rng.integers(2, 6)], 2)
+        cut = dmc.min_cut(graph, *ends, certify=True)
+        dmc.verify(graph, cut)
+        assert cut.value == math.inf or len(cut.proof.forward) <= graph.m + 1

@@ -16,7 +16,7 @@ from dirmincut._algorithms.flow.sinks import flows_to_sinks
 from dirmincut._algorithms.incumbent import Incumbent
 from dirmincut._algorithms.rooted import RootedProblem
 from dirmincut._algorithms.sweep.stages import staged_sweep
-from dirmincut._algorithms.sweep.sweeper import plain_sweep
+from dirmincut._algorithms.sweep.sweeper import local_flow
 from dirmincut._core.base.arrays import INFINITE, single
 from dirmincut._core.graph.network import Network
 from dirmincut._runtime.monitor import Monitor
@@ -58,7 +58,7 @@ def test_the_excess_in_view_of_a_sink_may_add_up_to_a_multiple_of_two_to_the_64(
     tail, head = np.array([[2, 3, 4, 5, 6, 0, 0, 0, 0], [1, 2, 2, 2, 2, 3, 4, 5, 6]], np.int32)
     network = Network.from_arcs(7, tail, head, np.repeat([INFINITE, 2**62], [5, 4]))
     best = Incumbent(2**62 + 1)
-    plain_sweep(RootedProblem(network, single(0), single(1)), best, Scheduler(Monitor()))
+    local_flow(RootedProblem(network, single(0), single(1)), best, Scheduler(Monitor()))
     assert (best.cut, best.lower) == (None, 2**62 + 1)
 
 

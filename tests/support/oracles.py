@@ -43,7 +43,7 @@ def random_network(rng, capacities, most=7):
     """The same for the kernels, with at least three vertices. No sum limits its capacities."""
     n = int(rng.integers(3, most + 1))
     tail, head = rng.integers(0, n, (2, int(rng.integers(n, 6 * n))), np.int32)
-    return Network.from_arcs(n, tail, head, rng.choice(capacities, len(tail)))
+    return Network.from_arcs(n, tail, head, rng.choice(np.array(capacities, np.int64), len(tail)))
 
 
 def random_question(rng, n, terminals=True):

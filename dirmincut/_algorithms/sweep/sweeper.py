@@ -19,7 +19,7 @@ from ..flow.maximum_flow import maximum_flow
 from ..incumbent import Incumbent
 from ..reachability import distances
 from ..rooted import RootedProblem
-from ..tuning import DEFAULT_TUNING, Tuning
+from ..tuning import Tuning
 
 Result = TypeVar("Result")
 
@@ -69,21 +69,11 @@ def local_flow(
     return finish_sweep(sweep, problem, best, budget)
 
 
-def plain_sweep(
-    problem: RootedProblem,
-    best: Incumbent,
-    scheduler: Scheduler,
-    slack: float = 0,
-    budget: int = INFINITE,
-    tuning: Tuning = DEFAULT_TUNING,
-) -> bool:
-    """The same, but with help from the flow engine and, for terminals, from a scout."""
-    best.lower = 0
-    return Sweeper(problem, best, slack, tuning, scheduler.pool).run(budget)
-
-
 class Sweeper:
-    """A sweep that goes in strides. Between them, `best` is up to date, and may be lowered."""
+    """A sweep that goes in strides, and gets help between them if it is slow.
+
+    Between strides, `best` is up to date, and may be lowered.
+    """
 
     def __init__(
         self,
