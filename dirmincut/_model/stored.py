@@ -52,6 +52,7 @@ def restore(version: int, kind: str, fields: dict[str, Any]) -> Any:
         )
         graph._structure.edges = fields["edges"]
         graph._structure.terminals = fields.get("terminals")
+        graph._reading = fields.get("reading")
         return graph
     if fields.get("_structure") is not None:
         fields = fields | {"_structure": fields["_structure"]._structure}
@@ -63,7 +64,7 @@ def _reduce(value: Any) -> tuple[Any, ...]:
         edges = value._structure.edges
         fields = {name: getattr(value, name) for name in ("n", "tail", "head", "labels")}
         fields |= {"weight": value._weights.portable(), "edges": edges and list(edges)}
-        fields["terminals"] = value.terminals
+        fields |= {"terminals": value.terminals, "reading": value.reading}
     elif isinstance(value, Stats):
         fields = dict(value)
     else:

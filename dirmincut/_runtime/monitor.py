@@ -19,15 +19,6 @@ class OutOfTime(Exception):
     """Unwinds a search whose time is up, or whose call was interrupted in another thread."""
 
 
-@contextmanager
-def or_timeout_error() -> Iterator[None]:
-    """For a call that has no partial answer to give."""
-    try:
-        yield
-    except OutOfTime:
-        raise TimeoutError("the time limit has passed") from None
-
-
 class ProgressBar:
     """What `progress=True` draws."""
 

@@ -106,6 +106,11 @@ def test_a_pickle_names_only_what_every_numpy_has_and_restore_first(protocol):
         assert set(modules[1:]) <= {"numpy", "numpy._core.multiarray", "numpy._core.numeric"}
 
 
+def test_a_graph_still_says_how_it_was_read():
+    graph = dmc.read_graph(io.StringIO("from,to,rate\na,b,5\nb,a,3\n"))
+    assert "rate" in pickle.loads(pickle.dumps(graph)).reading
+
+
 def test_a_newer_format_is_refused():
     with pytest.raises(ValueError, match="newer dirmincut"):
         restore(3, "Graph", {})

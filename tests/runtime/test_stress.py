@@ -160,7 +160,7 @@ def test_a_call_without_a_partial_answer_reports_and_times_out(function, argumen
     graph, reports = dmc.Graph(np.r_[ring, np.roll(ring, 1)], np.r_[np.roll(ring, 1), ring]), []
     with a_second_for_each_poll(steps=16) as clock:
         function(graph, *arguments, progress=reports.append)
-        with pytest.raises(TimeoutError, match=r"time.limit"):
+        with pytest.raises(TimeoutError, match="time_limit"):
             function(graph, *arguments, time_limit=clock.polls // 2)
     assert reports == sorted(reports)
     assert reports[0] < reports[-1] == 1
