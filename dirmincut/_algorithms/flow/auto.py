@@ -4,36 +4,21 @@ Incremental breadth-first search wins where paths are short or few, and pseudofl
 All budgets count steps, so a solve repeats exactly. A pass is a step for each half-arc and vertex.
 """
 
-from collections.abc import Callable
-
 from ..._core.flow.incremental_bfs import IncrementalBFS
 from ..._core.flow.pseudoflow import Pseudoflow
-from ..._core.flow.push_relabel import PushRelabel
 from ..._core.flow.residual import ResidualGraph
-from ..._core.flow.topological import push_downstream
 
 # The search gets this many passes, and more for each path that it finds, up to a limit.
 _SEARCH_PASSES, _WARM_SEARCH_PASSES, _MOST_SEARCH_PASSES = 1 / 2, 3, 20
 _STEPS_PER_PATH = 256
 DENSE = 64  # arcs to a vertex; each orphan of the search would scan them all
 _DECAY = 0.6  # after one pass, each level must find at most this share of the last one's paths
-_MANY_PATHS = 1 / 50  # for each vertex, in the first levels
-_MANY_LENGTHS = 16
-_PSEUDOFLOW_PASSES = 1024  # then push-relabel finishes, which bounds the time by O(n^2 sqrt(m))
 
 
-def deliver(residual: ResidualGraph, reload: Callable[[], object], warm: bool) -> None:
-    """Deliver all the excess that can be. `warm` if most of it has been; `reload` undoes it all."""
-    one_pass, paths = residual.n + residual.size, list[int]()
-    if (warm or residual.size < DENSE * residual.n) and _search(residual, warm, paths):
-        return
-    # With paths of so many lengths, every method that prefers short ones takes quadratic time.
-    if not warm and len(paths) - paths.count(0) > _MANY_LENGTHS and max(paths) < _MANY_LENGTHS:
-        reload()
-        push_downstream(residual)
-    pseudoflow = Pseudoflow(residual, lifo=sum(paths[:3]) > _MANY_PATHS * residual.n)
-    if not pseudoflow.run(_PSEUDOFLOW_PASSES * one_pass):
-        PushRelabel(residual).run()
+def deliver(residual: ResidualGraph, warm: bool) -> None:
+    """Deliver all the excess that can be. `warm` if most of it has been."""
+    if not ((warm or residual.size < DENSE * residual.n) and _search(residual, warm, [])):
+        Pseudoflow(residual).run()
 
 
 def _search(residual: ResidualGraph, warm: bool, paths: list[int]) -> bool:

@@ -52,7 +52,7 @@ def maximum_flow(
     if start is not None and not residual.add_flow(start, capacity):
         load()
     if algorithm == "auto":
-        deliver(residual, load, warm=start is not None)
+        deliver(residual, warm=start is not None)
     else:
         KERNELS[algorithm](residual).run()
     cut = Partition(residual.reachable(problem.largest), lists_sources=not problem.largest)

@@ -9,7 +9,8 @@ cimport cython
 from libc.stdint cimport int64_t
 
 from ..base.common cimport INFINITE, index_t, prefetch, saturating_add, weight_t
-from ..flow.residual cimport HalfArc, ResidualGraph, fitting, has_residual_back, push
+from ..flow.layouts cimport HalfArc
+from ..flow.residual cimport ResidualGraph, fitting, has_residual_back, push
 from ..base.resources cimport Arena, index_array, spend
 
 cdef enum:

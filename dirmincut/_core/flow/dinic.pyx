@@ -8,7 +8,8 @@ from libc.string cimport memset
 
 from ..base.common cimport index_t, prefetch, saturating_add, weight_t
 from ..base.resources cimport Arena, spend
-from .residual cimport HalfArc, ResidualGraph, fitting, push
+from .layouts cimport HalfArc
+from .residual cimport ResidualGraph, fitting, push
 
 cdef enum:
     UNSEEN = -1

@@ -1,201 +1,312 @@
-"""Hochbaum's pseudoflow algorithm (2008), highest label first: O(n^2 m) without dynamic trees.
+"""Hochbaum's pseudoflow algorithm (2008), highest label first, in rounds.
 
 The vertices form a forest in which only roots have an excess or a deficit. A tree whose root has
 excess looks for a residual arc to a vertex one label lower, hangs itself on that, and pushes its
 excess up to the new root. Wherever an arc cannot take it all, the tree splits and the rest stays.
-
 A label is at most the distance to a deficit, and a child's is its parent's or one more.
+
+Labels rise by one at a time, which is quadratic where distances are long. So in a round each may
+rise only so far. The next round starts from exact labels in the reverse graph, where deficits
+move toward the excess. Each amount then merges with its nearest opposite, whichever is the larger,
+so that a long graph takes O(log n) rounds. Where their number does not fall, the limit doubles,
+until a round runs to its end: O(n^2 m log n) in all.
 """
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
 
-from ..base.common cimport INFINITE, index_t, prefetch, saturating_add, weight_t
+from ..base.common cimport CHECKED, INFINITE, index_t, prefetch, require, weight_t
 from ..base.resources cimport Arena, spend
-from .residual cimport HalfArc, ResidualGraph, push
+from .layouts cimport (
+    BACKWARD, FORWARD, Layout, Lists, Residual, fetch_arcs, first_arc, head, last_arc, mate, room,
+    send,
+)
 
 cdef enum:
     NONE = -1
+    DEAD = -2  # a label: on no path from an excess to a deficit
+    UNSEEN = -3
     AHEAD = 128  # vertices
-
-
-cdef struct Node:
-    index_t parent, up  # `up` is the half-arc to the parent
-    index_t child  # the first
-    index_t next, previous  # among siblings; for a root, `next` is the next in its bucket
-    index_t cursor  # no half-arc before it leads to a lower label
-    index_t start, stop  # of its half-arcs
-
-
-cdef struct Bucket:  # by label
-    index_t first, last  # a queue of the roots with excess
-    index_t count  # of all vertices
+    FLAT_RISE = 16  # the first limits, from flat labels and from exact ones
+    EXACT_RISE = 8
+    BALL = 8  # `is_thin` looks at this share of the vertices
 
 
 @cython.final
 cdef class Pseudoflow:
-    cdef ResidualGraph graph
-    cdef Node* nodes
-    cdef index_t* label  # n if no deficit can be reached
-    cdef Bucket* buckets
-    cdef index_t highest  # no bucket above it has a root
-    cdef index_t deficits  # how many vertices have one
-    cdef bint lifo
-    cdef Arena arena
-
-    def __init__(self, ResidualGraph graph not None, bint lifo=False):
-        """`lifo` takes the newest root of a label first, which suits mostly short paths."""
-        self.graph, self.lifo, self.arena = graph, lifo, Arena()
+    def __init__(self, Residual graph not None):
+        self.graph, self.arena = graph, Arena()
         self.nodes = <Node*>self.arena.take(graph.n, sizeof(Node))
-        self.label = <index_t*>self.arena.take(graph.n, sizeof(index_t))
-        self.buckets = <Bucket*>self.arena.take(graph.n + 2, sizeof(Bucket))
+        self.label = <index_t*>graph.by_head(self.arena, sizeof(index_t))
+        self.buckets = <Bucket*>self.arena.take_sparse(graph.n + 2, sizeof(Bucket))
+        self.alive = <index_t*>self.arena.take_sparse(graph.n, sizeof(index_t))
 
-    def run(self, int64_t budget=INFINITE):
-        """Deliver all the excess that can be. Return False if `budget` steps ran out first."""
-        cdef ResidualGraph graph = self.graph
-        cdef int64_t deadline = saturating_add(graph.counter.steps, budget)
-        cdef index_t root
+    def run(self, const index_t[::1] members=None):
+        """Deliver all the excess that can be. No residual arc may enter or leave `members`."""
+        cdef index_t v, count = self.graph.n if members is None else members.shape[0]
         with nogil:
-            self.plant()
-            while self.highest >= 0 and self.deficits and graph.counter.steps <= deadline:
-                root = self.buckets[self.highest].first
-                if root == NONE:
-                    self.highest -= 1
-                    continue
-                self.buckets[self.highest].first = self.nodes[root].next
-                self.fetch(self.nodes[root].next)
-                if self.highest and self.buckets[self.highest - 1].count == 0:
-                    self.abandon(root)
-                else:
-                    self.process(root)
-            graph.list_holders()
-        return graph.counter.steps <= deadline
+            for v in range(count):
+                self.alive[v] = v if members is None else members[v]
+            self.deliver(self.alive, count)
+            self.graph.list_holders()
 
-    cdef void plant(self) noexcept nogil:
-        """Make each vertex a tree, with label 0 if it has a deficit and otherwise 1."""
-        cdef const index_t* first = self.graph.first
-        cdef index_t v, n = self.graph.n
-        for v in range(n + 2):
-            self.buckets[v] = Bucket(NONE, NONE, 0)
-        self.highest = self.deficits = 0
-        for v in range(n):
-            self.nodes[v] = Node(NONE, NONE, NONE, NONE, NONE, first[v], first[v], first[v + 1])
-            self.label[v] = self.graph.excess[v] >= 0
-            self.deficits += self.graph.excess[v] < 0
-            if self.graph.excess[v] > 0:
-                self.enqueue(v)
-        self.buckets[0].count, self.buckets[1].count = self.deficits, n - self.deficits
+    cdef int deliver(self, const index_t* members, index_t count) except -1 nogil:
+        cdef index_t i
+        for i in range(count):
+            self.alive[i], self.label[members[i]] = members[i], UNSEEN
+        self.alive_count = count
+        if self.graph.bits == 0:
+            return rounds(self.graph.lists, self)
+        if self.graph.bits == 16:
+            return rounds(self.graph.grid16, self)
+        if self.graph.bits == 32:
+            return rounds(self.graph.grid32, self)
+        return rounds(self.graph.grid64, self)
 
-    cdef inline void fetch(self, index_t v) noexcept nogil:
-        """Most of the time goes to waiting on memory, so whatever may come next is asked for."""
-        if v != NONE:
-            prefetch(&self.nodes[v])
-            prefetch(&self.graph.arcs[self.graph.first[v]])
 
-    cdef inline void enqueue(self, index_t root) noexcept nogil:
-        cdef Bucket* bucket = &self.buckets[self.label[root]]
-        if bucket.first == NONE:
-            self.nodes[root].next, bucket.first, bucket.last = NONE, root, root
-        elif self.lifo:
-            self.nodes[root].next, bucket.first = bucket.first, root
+cdef int rounds(Layout g, Pseudoflow self) except -1 nogil:
+    """Flat labels let one tree gather a whole region, and exact ones show the way along a path."""
+    cdef bint exact = is_thin(g, self)
+    cdef index_t amounts, fewest = count_amounts(self)
+    cdef int64_t rise = EXACT_RISE if exact else FLAT_RISE
+    while fewest and not (
+        one_round(g, self, FORWARD, exact, rise) or one_round(g, self, BACKWARD, True, rise)
+    ):
+        amounts, exact = count_amounts(self), True
+        if amounts > 0.7 * fewest:
+            rise = min(2 * rise, self.alive_count)
+            # Short paths may lead nowhere. This spreads each excess depth first, in about a pass.
+            if one_round(g, self, FORWARD, False, 1):
+                break
+        fewest = min(fewest, amounts)
+    return 0
+
+
+cdef inline index_t count_amounts(Pseudoflow self) noexcept nogil:
+    """How many vertices have an excess or a deficit; 0 unless there are both."""
+    cdef index_t i, v, excesses = 0, deficits = 0
+    for i in range(self.alive_count):
+        v = self.alive[i]
+        excesses += (self.graph.excess[v] > 0) & (self.label[v] != DEAD)
+        deficits += (self.graph.excess[v] < 0) & (self.label[v] != DEAD)
+    return excesses + deficits if excesses and deficits else 0
+
+
+cdef bint is_thin(Layout g, Pseudoflow self) noexcept nogil:
+    """Whether a ball grows more like a line than like a disc, in the second half of its radius."""
+    cdef index_t* queue = self.graph.queue
+    cdef index_t* depth = self.label
+    cdef index_t a, v, w, inner = 0, seen = 1, scanned = 0
+    if self.alive_count < BALL * FLAT_RISE:
+        return False
+    queue[0] = self.alive[self.alive_count // 2]
+    depth[queue[0]] = 0
+    while scanned < seen < min(self.alive_count // BALL, 1 << 15):
+        v, scanned = queue[scanned], scanned + 1
+        for a in range(first_arc(g, v), last_arc(g, v)):
+            w = head(g, v, a)
+            if depth[w] == UNSEEN and (room(g, v, a, FORWARD) or room(g, v, a, BACKWARD)):
+                depth[w], queue[seen] = depth[v] + 1, w
+                seen += 1
+    v = queue[seen - 1]
+    while 2 * depth[queue[inner]] < depth[v]:
+        inner += 1
+    return depth[v] > FLAT_RISE and seen < 3 * inner
+
+
+cdef inline int one_round(Layout g, Pseudoflow self, int side, bint exact,
+                          int64_t rise) except -1 nogil:
+    """Return whether all the excess that can be has been delivered."""
+    cdef Bucket* buckets = self.buckets
+    cdef index_t root
+    plant(g, self, side, exact, rise)
+    while self.highest >= 0 and self.deficits:
+        root = buckets[self.highest].first
+        if root == NONE:
+            self.highest -= 1
+            continue
+        buckets[self.highest].first = self.nodes[root].next
+        fetch(g, self, self.nodes[root].next)
+        if self.highest and buckets[self.highest - 1].count == 0:
+            abandon(self, root)
         else:
-            self.nodes[root].next, self.nodes[bucket.last].next = NONE, root
-            bucket.last = root
-        self.highest = max(self.highest, self.label[root])
+            process(g, self, root, side)
+    return not (self.parked and self.deficits)
 
-    cdef inline int process(self, index_t root) except -1 nogil:
-        """Search the part of a tree that has the root's label, and relabel it from the leaves."""
-        cdef const HalfArc* arcs = self.graph.arcs
-        cdef index_t* label = self.label
-        cdef Node* nodes = self.nodes
-        cdef index_t a, stop, below, v = root, level = label[root], relabelled = 0
-        cdef int64_t steps = 0
-        while True:
-            a, stop = nodes[v].cursor, nodes[v].stop
-            prefetch(&arcs[stop])
+
+cdef int plant(Layout g, Pseudoflow self, int side, bint exact, int64_t rise) except -1 nogil:
+    """Make each vertex a tree. Its label is its distance to a deficit, or if flat, at most 1."""
+    cdef const weight_t* excess = self.graph.excess
+    cdef index_t* queue = self.graph.queue
+    cdef index_t* label = self.label
+    cdef index_t i, a, v, w, ceiling, top = 1, count = 0, seen = 0, scanned = 0
+    for i in range(self.alive_count):
+        v = self.alive[i]
+        if label[v] != DEAD:
+            label[v] = 0 if side * excess[v] < 0 else UNSEEN if exact else 1
+            queue[seen] = v
+            seen += label[v] == 0
+    self.deficits, self.highest, self.parked = seen, 0, False
+    while exact and scanned < seen < self.alive_count:
+        v = queue[scanned]
+        if scanned + 4 < seen:
+            fetch_arcs(g, queue[scanned + 4])
+        scanned, top = scanned + 1, label[v] + 1
+        for a in range(first_arc(g, v), last_arc(g, v)):
+            w = head(g, v, a)
+            if label[w] == UNSEEN and room(g, v, a, -side):
+                label[w], queue[seen] = top, w
+                seen += 1
+        spend(self.graph.counter, 1 + last_arc(g, v) - first_arc(g, v))
+    for i in range(min(top + rise, self.alive_count) + 2):
+        self.buckets[i] = Bucket(NONE, NONE, 0)
+    for i in range(self.alive_count):
+        v = self.alive[i]
+        if label[v] < 0:
+            label[v] = DEAD
+            continue
+        self.alive[count], count = v, count + 1
+        ceiling = min(label[v] + rise, self.alive_count)
+        self.nodes[v] = Node(NONE, NONE, NONE, NONE, NONE, first_arc(g, v), ceiling)
+        self.buckets[label[v]].count += 1
+        if side * excess[v] > 0:
+            enqueue(self, v)
+    self.alive_count = count
+    return spend(self.graph.counter, count // 4)
+
+
+cdef inline void fetch(Layout g, Pseudoflow self, index_t v) noexcept nogil:
+    """Most of the time goes to waiting on memory, so whatever may come next is asked for."""
+    if Layout is Lists and v != NONE:
+        prefetch(&self.nodes[v])
+        fetch_arcs(g, v)
+
+
+cdef inline void enqueue(Pseudoflow self, index_t root) noexcept nogil:
+    cdef Bucket* bucket = &self.buckets[self.label[root]]
+    if bucket.first == NONE:
+        bucket.first = root
+    else:
+        self.nodes[bucket.last].next = root
+    self.nodes[root].next, bucket.last = NONE, root
+    self.highest = max(self.highest, self.label[root])
+
+
+cdef inline int process(Layout g, Pseudoflow self, index_t root, int side) except -1 nogil:
+    """Search the part of a tree that has the root's label, and relabel it from the leaves."""
+    cdef index_t* label = self.label
+    cdef Node* nodes = self.nodes
+    cdef index_t a, stop, below, v = root, level = label[root], relabelled = 0
+    cdef int64_t steps = 0
+    if CHECKED:
+        require(nodes[root].parent == NONE and side * self.graph.excess[root] > 0,
+                "a bucket holds roots with excess")
+    while True:
+        a, stop = nodes[v].cursor, last_arc(g, v)
+        if Layout is Lists:
             # Work mostly moves along the numbering, but too raggedly for the processor to tell.
-            prefetch(&arcs[a + 6 * AHEAD])
-            prefetch(&arcs[stop + 6 * AHEAD])
+            prefetch(&g.arcs[stop])
+            prefetch(&g.arcs[a + 6 * AHEAD])
+            prefetch(&g.arcs[stop + 6 * AHEAD])
             prefetch(&nodes[v + AHEAD])
-            self.fetch(nodes[v].child)
-            self.fetch(nodes[v].next)
-            while a < stop and not ((label[arcs[a].head] == level - 1) & (arcs[a].residual > 0)):
-                a += 1
-            steps += 1 + a - nodes[v].cursor
-            nodes[v].cursor = a
-            if a < stop:
-                steps += self.merge(root, v, a)
-                break
-            below = nodes[v].child
-            while True:
-                while below != NONE and label[below] != level:
-                    below = nodes[below].next
-                    steps += 1
-                if below != NONE:
-                    break
-                label[v], nodes[v].cursor = level + 1, nodes[v].start
-                relabelled += 1
-                if v == root:
-                    break
-                v, below = nodes[v].parent, nodes[v].next
-            if below == NONE:
-                if level + 1 < self.graph.n:
-                    self.enqueue(root)
-                break
-            v = below
-        self.buckets[level].count -= relabelled
-        self.buckets[level + 1].count += relabelled
-        return spend(self.graph.counter, steps)
-
-    cdef inline index_t merge(self, index_t root, index_t v, index_t a) noexcept nogil:
-        """Hang the root's tree on half-arc `a` from v, and push. Return the steps taken."""
-        cdef HalfArc* arcs = self.graph.arcs
-        cdef weight_t* excess = self.graph.excess
-        cdef Node* nodes = self.nodes
-        cdef index_t old_parent, old_up, parent = arcs[a].head, steps = 0
-        prefetch(&arcs[arcs[a].mate])
-        prefetch(&excess[parent])
-        self.fetch(parent)
-        while v != root:
-            old_parent, old_up = nodes[v].parent, nodes[v].up
-            detach(nodes, v)
-            attach(nodes, v, parent, a)
-            v, parent, a = old_parent, v, arcs[old_up].mate
-        attach(nodes, root, parent, a)
-        cdef uint64_t amount = excess[root]
-        excess[root] = 0
-        while nodes[v].parent != NONE:
-            parent, a = nodes[v].parent, nodes[v].up
-            steps += 1
-            if arcs[a].residual < amount:
-                excess[v], amount = amount - arcs[a].residual, arcs[a].residual
-                detach(nodes, v)
-                self.enqueue(v)
-                if amount == 0:
-                    return steps
-            push(arcs, a, amount)
-            v = parent
-        self.deficits -= excess[v] < 0 <= excess[v] + <weight_t>amount
-        if excess[v] <= 0 < excess[v] + <weight_t>amount:
-            self.enqueue(v)
-        excess[v] += amount
-        return steps
-
-    cdef int abandon(self, index_t root) except -1 nogil:
-        """No vertex has the label below the root's, so its whole tree can reach no deficit."""
-        cdef Node* nodes = self.nodes
-        cdef index_t v = root, steps = 0
+        fetch(g, self, nodes[v].child)
+        fetch(g, self, nodes[v].next)
+        while a < stop and not (
+            (label[head(g, v, a)] == level - 1) & (side == BACKWARD or room(g, v, a, side) > 0)
+            and room(g, v, a, side)
+        ):
+            a += 1
+        steps += 1 + a - nodes[v].cursor
+        nodes[v].cursor = a
+        if a < stop:
+            steps += merge(g, self, root, v, a, side)
+            break
+        below = nodes[v].child
         while True:
-            self.buckets[self.label[v]].count -= 1
-            self.label[v] = self.graph.n
-            steps += 1
-            if nodes[v].child != NONE:
-                v = nodes[v].child
-                continue
-            while v != root and nodes[v].next == NONE:
-                v = nodes[v].parent
+            while below != NONE and label[below] != level:
+                below = nodes[below].next
+                steps += 1
+            if below != NONE:
+                break
+            if level == nodes[v].ceiling:
+                self.parked = True
+                break
+            label[v], nodes[v].cursor = level + 1, first_arc(g, v)
+            relabelled += 1
             if v == root:
-                return spend(self.graph.counter, steps)
-            v = nodes[v].next
+                enqueue(self, root)
+                break
+            v, below = nodes[v].parent, nodes[v].next
+        if below == NONE:
+            break
+        v = below
+    self.buckets[level].count -= relabelled
+    self.buckets[level + 1].count += relabelled
+    return spend(self.graph.counter, steps)
+
+
+cdef inline index_t merge(Layout g, Pseudoflow self, index_t root, index_t v, index_t a,
+                          int side) noexcept nogil:
+    """Hang the root's tree on half-arc `a` from v, and push. Return the steps taken."""
+    cdef weight_t* excess = self.graph.excess
+    cdef Node* nodes = self.nodes
+    cdef index_t old_parent, old_up, parent = head(g, v, a), steps = 0
+    cdef weight_t held, amount = side * excess[root]
+    cdef uint64_t limit
+    if Layout is Lists:
+        prefetch(&g.arcs[mate(g, a)])
+        prefetch(&excess[parent])
+    fetch(g, self, parent)
+    while v != root:
+        old_parent, old_up = nodes[v].parent, nodes[v].up
+        detach(nodes, v)
+        attach(nodes, v, parent, a)
+        v, parent, a = old_parent, v, mate(g, old_up)
+    attach(nodes, root, parent, a)
+    excess[root] = 0
+    while True:
+        parent, a = nodes[v].parent, nodes[v].up
+        limit, steps = room(g, v, a, side), steps + 1
+        if limit < <uint64_t>amount:
+            excess[v], amount = side * (amount - <weight_t>limit), limit
+            detach(nodes, v)
+            enqueue(self, v)
+            if amount == 0:
+                return steps
+        if nodes[parent].parent == NONE:
+            break
+        send(g, v, a, side, amount)
+        v = parent
+    held = side * excess[parent]
+    if held > INFINITE - amount:  # what the root cannot hold waits until that has moved on
+        if nodes[v].parent != NONE:
+            detach(nodes, v)
+        excess[v] += side * amount
+        self.parked = True
+        return steps
+    send(g, v, a, side, amount)
+    self.deficits -= held < 0 <= held + amount
+    if held <= 0 < held + amount:
+        enqueue(self, parent)
+    excess[parent] += side * amount
+    return steps
+
+
+cdef int abandon(Pseudoflow self, index_t root) except -1 nogil:
+    """No vertex has the label below the root's, so its whole tree can reach no deficit."""
+    cdef Node* nodes = self.nodes
+    cdef index_t v = root, steps = 0
+    while True:
+        self.buckets[self.label[v]].count -= 1
+        self.label[v] = DEAD
+        steps += 1
+        if nodes[v].child != NONE:
+            v = nodes[v].child
+            continue
+        while v != root and nodes[v].next == NONE:
+            v = nodes[v].parent
+        if v == root:
+            return spend(self.graph.counter, steps)
+        v = nodes[v].next
 
 
 cdef inline void attach(Node* nodes, index_t v, index_t parent, index_t up) noexcept nogil:

@@ -7,7 +7,8 @@ cimport cython
 from libc.stdint cimport int64_t
 
 from ..base.common cimport index_t, prefetch, weight_t
-from .residual cimport HalfArc, ResidualGraph, fitting, has_residual_back, push
+from .layouts cimport HalfArc
+from .residual cimport ResidualGraph, fitting, has_residual_back, push
 from ..base.resources cimport Arena, spend
 
 cdef enum:

@@ -1,8 +1,4 @@
-"""The residual graph of a pseudoflow, on which all the flow algorithms work.
-
-The arcs at the sources and sinks are taken to be full, and are kept only as one signed excess for
-each vertex. An algorithm moves excess toward deficits until none can reach one. The minimum cuts
-are then the source sides that hold all excess and no deficit, and that no residual arc leaves.
+"""The residual graph of listed arcs, and its flow on them.
 
 The layout depends on the arcs alone, so one graph can be loaded with many capacities and ends.
 """
@@ -11,7 +7,8 @@ from libc.stdint cimport uint8_t, uint64_t
 from libc.string cimport memset
 
 from ..base.common cimport INFINITE, index_t, prefetch, saturating_add, weight_t
-from ..base.resources cimport Arena, WorkCounter, index_array, spend
+from ..base.resources cimport Arena, WorkCounter, spend
+from .layouts cimport HalfArc, Lists, Residual
 
 import numpy as np
 
@@ -31,7 +28,7 @@ cdef struct Given:  # arcs order[first[v]:first[v + 1]] leave v; NULL stands for
 
 
 @cython.final
-cdef class ResidualGraph:
+cdef class ResidualGraph(Residual):
     """No excess can overflow if, in each connected part, the positive ones fit in a weight."""
 
     def __init__(self, const index_t[::1] first, const index_t[::1] order, const index_t[::1] head,
@@ -42,14 +39,10 @@ cdef class ResidualGraph:
         """
         cdef index_t i, n = first.shape[0] - 1
         self.given_first, self.given_order, self.given_head = first, order, head
-        self.n, self.counter, self.omits_terminals = n, counter, omitted is not None
-        self.arena = Arena()
+        self.omits_terminals = omitted is not None
+        self.allocate(n, 0, counter)
         self.first = <index_t*>self.arena.take_zeroed(n + 2, sizeof(index_t))
         self.role = <uint8_t*>self.arena.take_zeroed(n, 1)
-        self.excess = <weight_t*>self.arena.take(n, sizeof(weight_t))
-        self.visited = <uint8_t*>self.arena.take(n, 1)
-        self.holders = <index_t*>self.arena.take(n, sizeof(index_t))
-        self.queue = <index_t*>self.arena.take(n + 1, sizeof(index_t))
         for i in range(0 if omitted is None else omitted.shape[0]):
             self.role[omitted[i]] = SOURCE
         self.lay_out()
@@ -82,6 +75,7 @@ cdef class ResidualGraph:
                 end[u] = first[u + 1]
         self.size = first[n]
         self.arcs = <HalfArc*>self.arena.take(self.size + 1, sizeof(HalfArc))
+        self.lists = Lists(self.arcs, first)
         cdef HalfArc* arcs = self.arcs
         with nogil:
             for u in range(n):
@@ -190,13 +184,6 @@ cdef class ResidualGraph:
             self.list_holders()
         return fits
 
-    cdef void list_holders(self) noexcept nogil:
-        cdef index_t v, count = 0
-        for v in range(self.n):
-            self.holders[count] = v
-            count += self.excess[v] > 0
-        self.holder_count = count
-
     def is_scattered(self):
         """Whether many arcs join vertices that lie too far apart to share the cache."""
         cdef index_t i, a, far = 0
@@ -204,13 +191,6 @@ cdef class ResidualGraph:
             a = <uint64_t>self.size * i // SAMPLE
             far += abs(self.arcs[a].head - self.arcs[self.arcs[a].mate].head) > CACHED_VERTICES
         return 4 * far > SAMPLE
-
-    def undelivered(self):
-        """The total positive excess."""
-        cdef weight_t total = 0
-        for i in range(self.holder_count):
-            total = saturating_add(total, max(0, self.excess[self.holders[i]]))
-        return total
 
     def offer(self, const index_t[::1] vertices, weight_t amount):
         """Add supply at each of some inner vertices. No other positive excess may be left."""
@@ -235,38 +215,12 @@ cdef class ResidualGraph:
 
         After a solve these are the smallest source side and sink side of a minimum cut.
         """
-        cdef const HalfArc* arcs = self.arcs
-        cdef const index_t* first = self.first
-        cdef index_t* queue = self.queue
-        cdef uint8_t* visited = self.visited
-        cdef index_t a, v, count = 0, scanned = 0
-        cdef bint new
-        with nogil:
-            for v in range(self.n):
-                queue[count] = v
-                visited[v] = self.excess[v] < 0 if backward else self.excess[v] > 0
-                count += visited[v]
-            while scanned < count:
-                v = queue[scanned]
-                if scanned + 8 < count:
-                    prefetch(&first[queue[scanned + 8]])
-                    prefetch(&arcs[first[queue[scanned + 4]]])
-                    prefetch(&arcs[first[queue[scanned + 4]]] + 4)
-                scanned += 1
-                for a in range(first[v], first[v + 1]):
-                    queue[count] = arcs[a].head
-                    if backward:
-                        new = not visited[arcs[a].head] and has_residual_back(arcs, a)
-                    else:
-                        new = (arcs[a].residual > 0) & (not visited[arcs[a].head])
-                    visited[arcs[a].head] |= new
-                    count += new
-                spend(self.counter, 1 + first[v + 1] - first[v])
-            count = 0
-            for v in range(self.n):
-                queue[count] = v
-                count += visited[v] | (self.role[v] == (SINK if backward else SOURCE))
-        return index_array(queue, count)
+        mask = self.reached(backward)
+        cdef uint8_t[::1] inside = mask.view(np.uint8)
+        cdef index_t v
+        for v in range(self.n):
+            inside[v] |= self.role[v] == (SINK if backward else SOURCE)
+        return mask.nonzero()[0].astype(np.int32)
 
     def pseudoflow(self, const weight_t[::1] capacity):
         """Return the amount on each given arc, and the excess that this leaves at each vertex.

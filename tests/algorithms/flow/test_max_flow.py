@@ -149,19 +149,11 @@ def test_a_start_whose_inflow_at_one_vertex_is_two_to_the_64():
     assert dmc.max_flow(graph, 0, 6, start=start).flow.tolist() == [1, 1, 0, 0, 0, 1]
 
 
-@pytest.mark.parametrize("acyclic", [False, True])
-def test_auto_may_pass_its_flow_through_every_kernel(acyclic):
+def test_auto_may_hand_its_flow_to_pseudoflow_at_any_point():
     rng = np.random.default_rng(9)
-
-    def stalled_search(residual, warm, paths):
-        paths += [1] * 100  # paths of many lengths, which call for a push downstream
-        return False
-
-    with mock.patch.multiple(auto, _search=stalled_search, _PSEUDOFLOW_PASSES=0):
+    with mock.patch.multiple(auto, _SEARCH_PASSES=0, _STEPS_PER_PATH=4):
         for _ in range(100):
             graph = random_graph(rng, "small", most=30)
-            if acyclic:
-                graph = dmc.Graph(*np.sort([graph.tail, graph.head], 0), graph.weight, graph.n)
             assert_maximum_flow(graph, dmc.max_flow(graph, 0, graph.n - 1), 0, graph.n - 1)
 
 

@@ -1,3 +1,0 @@
-from .residual import ResidualGraph
-
-def push_downstream(graph: ResidualGraph) -> None: ...
