@@ -37,8 +37,7 @@ ROLES = {n: np.arange(3**n)[:, None] // 3 ** np.arange(n) % 3 for n in SIDES}
 # Each sends the flow method "auto" down a route that it takes only on large graphs.
 ROUTES = {
     "auto in a sample": patch.multiple(maximum_flow, _ARCS_FOR_A_SAMPLE=0, DENSE=0),
-    "auto downstream": patch.object(auto, "_search", lambda _, __, paths: paths.extend([1] * 99)),
-    "auto to its last resort": patch.multiple(auto, DENSE=0, _PSEUDOFLOW_PASSES=0),
+    "auto without its search": patch.object(auto, "DENSE", 0),
 }
 
 

@@ -12,7 +12,7 @@ its last level, which has yet to be scanned.
 cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint64_t
 
-from ..base.common cimport CHECKED, INFINITE, index_t, prefetch, require, weight_t
+from ..base.common cimport CHECKED, INFINITE, index_t, require, weight_t
 from ..base.resources cimport Arena, spend
 from .layouts cimport (
     BACKWARD, FORWARD, Layout, Residual, fetch_arcs, first_arc, head, last_arc, mate, room, send,
@@ -22,7 +22,7 @@ import numpy as np
 
 cdef enum:
     FREE = 0  # a label
-    # In place of a parent. An orphan that finds none at its own depth is detached, and free for now.
+    # In place of a parent. An orphan that finds none at its own depth is detached for a while.
     ROOT = -1
     ORPHAN = -2
     DETACHED = -3
@@ -107,7 +107,7 @@ cdef class IncrementalBFS:
         return self.paths
 
     def mend(self, const index_t[::1] edited, bint backward, int64_t deadline):
-        """Go on after the excess or the arcs of some vertices have changed, until a forest is whole.
+        """Go on after edits to the excess or arcs of some vertices, until a forest is whole.
 
         Return a mask of that forest, or None if the deadline came first.
         """

@@ -6,7 +6,6 @@ are then the source sides that hold all excess and no deficit, and that no resid
 """
 cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
-from libc.string cimport memset
 
 from ..base.common cimport INFINITE, index_t, saturating_add, weight_t
 from ..base.resources cimport Arena, WorkCounter, spend
@@ -60,7 +59,7 @@ cdef class Residual:
         return np.frombuffer(bytearray(self.visited[:self.n]), bool)
 
     cdef int search(self, index_t count, int side) except -1 nogil:
-        """Add all that they reach to the first `count` of the queue, which are marked as visited."""
+        """Add all that they reach to the first `count` of the queue, which count as visited."""
         if self.bits == 0:
             return _search(self.lists, self, count, side)
         if self.bits == 16:
