@@ -78,7 +78,7 @@ def _path_counts(numbered: Numbered, among: Indices) -> Iterator[tuple[int, Indi
                 question = Question(
                     np.array([2 * source, 2 * source + 1], np.int32), None, 2 * sinks
                 )
-                values = values_by_vertex(split, question, scheduler, DEFAULT_TUNING)
+                values = values_by_vertex(split, question, scheduler, DEFAULT_TUNING, split=True)
                 yield source, sinks, values[2 * sinks]
 
 

@@ -178,6 +178,7 @@ THIN = {
     "separators of a strip": lambda n: listed(strip(n, 3, 1)),
     "separators of a fan": lambda n: listed(fan(n)),
     "separators of a one-way comb": lambda n: listed(comb(n), 0),
+    "values along a strip": lambda n: dmc.cut_values(strip(n, 3, 1), 0, by="vertices"),
     "groups of a chain": lambda n: groups(strip(n, 4), 2),
     "groups of a chain with double joints": lambda n: groups(strip(n, 5, 3), 3),
     "groups of a strip": lambda n: groups(strip(n, 4, 1), 3),
