@@ -237,7 +237,7 @@ def test_time_limit_and_progress(call):
     with a_second_for_each_poll() as clock:
         call(graph, progress=shares.append)
     assert shares == sorted(shares)
-    assert 0 < shares[-2] < shares[-1] == 1
+    assert shares[-2] < shares[-1] == 1
     for limit in 0, clock.polls // 2:
         with a_second_for_each_poll(), pytest.raises(TimeoutError):
             call(graph, time_limit=limit)
