@@ -62,7 +62,8 @@ def cut_values(
     Notes
     -----
     One sweep serves the vertices by falling value, and each then supplies the rest, so most flows
-    are short. At worst each vertex takes a whole flow. The memory is O(n + m) for each worker.
+    are short. At worst each vertex takes a whole flow, and long one-way grids and strips come close
+    to that. The memory is O(n + m) for each worker.
 
     References
     ----------
