@@ -84,11 +84,13 @@ def flow_growth(picture):
 
 
 def failures():
-    """A side of just over k = 52 vertices is the one that a sample most often misses."""
+    """A side of just over k vertices is the one that a sample most often misses."""
     graphs = {
-        f"{count} of 1,000": _hide(np.random.default_rng(0), 1000, count, 8) for count in (12, 53)
+        "sparse, 12 of 1,000": _hide(np.random.default_rng(0), 1000, 12, 8),
+        "sparse, 53 of 1,000 (k = 52)": _hide(np.random.default_rng(0), 1000, 53, 8),
+        "`buried`, 2 of 200": buried(200),
+        "`buried`, 43 of 200 (k = 41)": buried(200, sinks=43),
     }
-    graphs["`buried`, 2 of 150"] = buried(150)
     rows, seeds = [], range(size(500))
     for name, matrix in graphs.items():
         graph, cells = dmc.as_graph(matrix), [name]

@@ -75,10 +75,13 @@ def sparsify(
 
     Examples
     --------
+    Among 200 banks, each can lend 10 to every other. Under a third of those lines are enough to
+    preserve a light cut around a few banks, as seen from the first.
+
     >>> import numpy as np
     >>> from dirmincut import sparsify
-    >>> result = sparsify(np.full((200, 200), 10), 0, seed=1)
-    >>> result.graph.m < 200 * 199 // 3
+    >>> credit, first_bank = np.full((200, 200), 10), 0
+    >>> sparsify(credit, first_bank, seed=1).graph.m < 200 * 199 // 3
     True
     """
     epsilon = scalars.fraction("epsilon", epsilon, allow_zero=False)

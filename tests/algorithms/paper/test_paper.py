@@ -274,7 +274,7 @@ def test_local_query_work_does_not_grow_with_n():
         first = np.arange(0, 3 * n + 1, 3, dtype=np.int32)
         tail = ((np.arange(n)[:, None] + [-1, 1, 31]) % n).ravel().astype(np.int32)
         counter = WorkCounter()
-        search = LocalVertexFlow(first, tail, np.full(n, 40), 2, counter)
+        search = LocalVertexFlow(first, tail, np.full(n, 40, np.int64), 2, counter)
         assert search.query_each(single(700), 100) == (100, None)
         weight, side = search.query_each(single(500), 200)
         assert (weight, side.tolist()) == (122, [500])
