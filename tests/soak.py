@@ -100,8 +100,13 @@ def edge_cut(rng, graph):
     question = oracles.random_question(rng, graph.n, method in ("auto", "local_flow", "max_flows"))
     epsilon = [0, 0, 0, 0.25][rng.integers(4)]
     options = {"epsilon": epsilon, "certify": rng.random() < 0.2, "seed": int(rng.integers(2**32))}
-    options["k"] = int(rng.integers(1, 9))
-    options["flow"] = pick(rng, ["local_flow", *ALGORITHMS[1:]])
+    if question.get("source") is not None and question.get("sink") is not None:
+        method = method if method == "auto" else pick(rng, ALGORITHMS[1:])
+    elif method == "sparsify":
+        options |= {
+            "k": int(rng.integers(1, 9)),
+            "flow": pick(rng, ["local_flow", *ALGORITHMS[1:]]),
+        }
     if method == "auto":
         tuning = pick(rng, TUNINGS)
         method += f", {tuning}"
@@ -124,7 +129,7 @@ def vertex_cut(rng, graph):
         cut = tuned_separator(pick(rng, TUNINGS), graph, **options, **question)
     else:
         cut = dmc.min_vertex_cut(graph, method=method, seed=1, **options, **question)
-    dmc.verify(graph, cut, **{"source": None} | question)
+    dmc.verify(graph, cut, vertex_weights=weights, **{"source": None} | question)
     adjacent = np.zeros((graph.n, graph.n), bool)
     adjacent[graph.head, graph.tail] = True
     near, far = answering(
@@ -139,7 +144,7 @@ def mixed_cut(rng, graph):
     graph, question = graph.with_weights(weights[graph.n :]), oracles.random_question(rng, graph.n)
     options = {"epsilon": pick(rng, [0, 0, 0, 0.25]), "certify": rng.random() < 0.2}
     cut = tuned_mixed_cut(pick(rng, TUNINGS), graph, weights[: graph.n], **options, **question)
-    dmc.verify(graph, cut, **{"source": None} | question)
+    dmc.verify(graph, cut, vertex_weights=weights[: graph.n], **{"source": None} | question)
     minimum = least_mixed_cut(graph, weights, **question)
     assert_least(cut.value, weights, minimum, options["epsilon"])
     assert_least(cut.lower_bound, weights, minimum)
@@ -161,7 +166,7 @@ def checked_flow(rng, graph, ends, start, vertex_weights=None):
     if vertex_weights is None:
         oracles.assert_maximum_flow(graph, result, **ends)
     else:
-        dmc.verify(graph, result, **ends)
+        dmc.verify(graph, result, vertex_weights=vertex_weights, **ends)
     return result, f"{route}, {'cold' if start is None else 'warm'}"
 
 
@@ -219,7 +224,7 @@ def all_separators(rng, _):
     assert listed >= {each for each in every if every[each] <= least * (1 + blur / 2)}
     assert listed <= {each for each in every if every[each] <= least * (1 + blur * 3)}
     for cut in cuts[:3]:
-        dmc.verify(graph, cut)
+        dmc.verify(graph, cut, vertex_weights=weights)
     return "all_min_vertex_cuts"
 
 

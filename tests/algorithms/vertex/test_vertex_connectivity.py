@@ -45,7 +45,7 @@ def test_separators_match_brute_force(kind):
         found = sorted(tuple(cut.separator.tolist()) for cut in cuts)
         assert found == sorted(each for each in every if every[each] <= least * tie)
         for cut in cuts[:4]:
-            dmc.verify(graph, cut)
+            dmc.verify(graph, cut, vertex_weights=weights)
 
 
 @pytest.mark.parametrize("kind", WEIGHT_KINDS)
