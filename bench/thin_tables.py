@@ -28,7 +28,7 @@ _MORE = {
 # Cases of growth.py in which each of many vertices needs a long flow of its own.
 HARDER = (
     "cut_values/grid/one_way/random",
-    "cut_values/ladder/backward/rising",
+    "cut_values/strip/looped/floats",
     "cut_values/band/looped/floats",
     "vertex_values/band/two_way/falling",
 )

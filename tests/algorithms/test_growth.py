@@ -34,6 +34,7 @@ def test_a_slice_of_plain_graphs(case):
         ("cut_values/path/two_way/falling", 1000),
         ("cut_values/path/one_way/spread", 60),
         ("cut_values/comb/backward/unit", 60),
+        ("cut_values/ladder/one_way/falling", 30),
         ("critical_arcs/ring/one_way/random", 30),
         ("critical_arcs/ring/one_way/small", 100),
         ("rooted_critical_arcs/ladder/two_way/small", 60),

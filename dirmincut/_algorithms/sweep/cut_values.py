@@ -154,6 +154,7 @@ class _Search:
             self.left = levels.size + (len(skips[0][0]) // 2 if skips else 0)
             if (slow := sweep.slow_sink(tuning.passes_per_sink * size)) is not None:
                 by_engine(slow, state.source_side())
+                steps -= tuning.passes_per_sink * size  # as costly as a cut, even if it was none
             if levels.cuts < cuts + tuning.cuts_judged or levels.cutting < steps + patience:
                 continue
             nested |= levels.swept - swept > _LARGE_SHARE * len(bound) * (levels.cuts - cuts)

@@ -8,6 +8,7 @@ from libc.stdint cimport int64_t, uint8_t
 
 from ..base.common cimport CHECKED, index_t, require, saturating_add, weight_t
 from ..base.resources cimport Arena, spend
+from ..graph.lists cimport Lists
 from .local_search cimport FILLED, PAUSED, Verdict
 from .preflow cimport JOINED, NONE, TERMINAL, Node
 from .sweep cimport Sweep
@@ -103,7 +104,7 @@ cdef class Levels:
                 self.size -= 1
                 self.sift_down(self.heap[self.size])
                 node = &self.sweep.state.nodes[v]
-                if node.mark != JOINED and self.exact[v]:
+                if node.mark != JOINED and (self.exact[v] or self.is_fed_directly(v)):
                     self.sweep.state.join(v)
                 elif node.mark != JOINED:
                     node.flags |= TERMINAL
@@ -111,6 +112,19 @@ cdef class Levels:
                     self.sweep.state.rank(v)
             spend(self.sweep.state.counter, 4)
         return self.sweep.state.waiting > 0 and self.sweep.bound > 0
+
+    cdef bint is_fed_directly(self, index_t v) noexcept nogil:
+        """Whether its arcs from the sources reach the goal.
+
+        Their flow may have gone on to a distant sink, and would have to be fetched back.
+        """
+        cdef Lists entering = self.sweep.state.entering
+        cdef weight_t fed = 0
+        cdef index_t p
+        for p in range(entering.first[v], entering.first[v + 1]):
+            if self.sweep.state.nodes[entering.arcs[p].end].mark == JOINED:
+                fed = saturating_add(fed, entering.arcs[p].capacity)
+        return fed >= self.sweep.bound
 
     cdef void push(self, index_t v) noexcept nogil:
         cdef index_t at = self.size
