@@ -7,7 +7,7 @@ from functools import partial
 import lemon_peer
 import numpy as np
 from families import FAMILIES, _hide
-from internals import ABLATIONS, BLACK_BOXES, paper_cut
+from internals import ABLATIONS, paper_cut
 from matplotlib.figure import Figure
 from measuring import (
     ALL_FAMILIES,
@@ -125,20 +125,19 @@ def own_ground():
 
 
 def ablations():
+    """Each cell has the milliseconds, and the trees in brackets."""
     graphs = {name: family(name, size(700)) for name in DENSE}
     graphs |= {name: family(name, size(4000)) for name in ("planted_small", "hubs")}
     rows = []
     for name, matrix in (graphs | {"fed_pairs": fed_pairs(size(8000))}).items():
-        for flow in BLACK_BOXES[:2]:
-            runs = [timed(paper_cut, matrix, each, flow) for each in ABLATIONS.values()]
-            times = race(*(capped(run) for run in runs), seconds=0.1)
-            trees = [
-                "" if seconds == math.inf else f" ({paper_cut(matrix, each, flow).stats.trees:,})"
-                for seconds, each in zip(times, ABLATIONS.values(), strict=True)
-            ]
-            cells = [ms(seconds) + count for seconds, count in zip(times, trees, strict=True)]
-            rows.append([f"`{name}`", f"{matrix.shape[0]:,}", f"`{flow}`", *cells])
-    return table(["Family", "n", "`flow`", *ABLATIONS], rows)
+        runs = [partial(paper_cut, matrix, each, "local_flow") for each in ABLATIONS.values()]
+        times = race(*(capped(timed(run)) for run in runs), seconds=0.1)
+        cells = [
+            ms(seconds) + ("" if seconds == math.inf else f" ({run().stats.trees:,})")
+            for seconds, run in zip(times, runs, strict=True)
+        ]
+        rows.append([f"`{name}`", f"{matrix.shape[0]:,}", *cells])
+    return table(["Family", "n", *ABLATIONS], rows)
 
 
 def _approximate(solve, matrix, method):
