@@ -107,6 +107,13 @@ def test_a_slow_sampled_sink_gets_the_flow_engine():
     assert steps < 400 * graph.nnz
 
 
+def test_a_dense_graph_with_a_buried_cut_takes_a_few_passes():
+    graph = dmc.as_graph(paper_families.buried(1200))
+    runs = [tuned(graph, seed) for seed in range(3)]
+    assert {cut.value for cut, _ in runs} == {dmc.min_cut(graph).value}
+    assert max(steps for _, steps in runs) < 12 * graph.m
+
+
 def test_rounding_saves_trees():
     graph = thin_families.fed_pairs(4000)
     rounded, exact = (tuned(graph, rounds=rounds)[0] for rounds in (True, False))
