@@ -47,6 +47,23 @@ def loops(n, seed=0):
     return _finish(rng, n, *rings, _cycles(rng, np.arange(n), 1, 3, 9))
 
 
+def _weak_clusters(n, seed, count, axes, steps):
+    """Tori that are just weaker than the lightest vertex, on a light random cycle."""
+    rng, side = np.random.default_rng(seed), max(3, round((n / count) ** (1 / axes)))
+    cell = np.arange(count * side**axes).reshape(count, *[side] * axes)
+    heads = [np.roll(cell, step, 1 + axis).ravel() for axis in range(axes) for step in steps]
+    inside = [(cell.ravel(), head, 3 * side**axes // len(heads)) for head in heads]
+    return _finish(rng, cell.size, *inside, _cycles(rng, cell.ravel(), 1, 1, 10))
+
+
+def weak_rings(n, seed=0):
+    return _weak_clusters(n, seed, 6, 1, (1, -1))
+
+
+def weak_cubes(n, seed=0):
+    return _weak_clusters(n, seed, 30, 3, (1,))
+
+
 def de_bruijn(n, seed=0):
     """Each vertex v has unit arcs to 5v, ..., 5v + 4, and one more to its successor."""
     rng, each = np.random.default_rng(seed), np.arange(n)
@@ -101,6 +118,7 @@ def tied_grid(n, seed=0):
 FRESH_FAMILIES = {
     family.__name__: family
     for family in (
-        towns, racks, communities, loops, de_bruijn, small_world, tube, tied_levels, tied_grid,
+        towns, racks, communities, loops, weak_rings, weak_cubes, de_bruijn, small_world, tube,
+        tied_levels, tied_grid,
     )
 }  # fmt: skip

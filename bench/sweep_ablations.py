@@ -20,6 +20,7 @@ STAGES = {
     "Screening": ("screening", {"size_for_screening": NEVER}),
     "Pairs": ("pairs", {"pairs": False}),
     "Contraction": ("contraction", {"share_left": 0}),
+    "Halving": ("halving", {"most_clusters_halved": 0}),
     "The flow engine": ("flow_engine", {"passes_per_sink": NEVER}),
 }
 WITH_TERMINALS = {"Scouting": ("scouting", {"passes_before_scouting": NEVER})}

@@ -48,6 +48,9 @@ class Tuning:
     # Each contraction must leave at most this share of the vertices, which bounds the recursion.
     share_left: float = 1 / 2
     passes_within_cluster: int = 16
+    # Halving solves the graph once for each time that the clusters halve, so they must be few.
+    most_clusters_halved: int = 64
+    share_in_a_half: float = 3 / 5
 
     # The flow engine takes over a sink if this many passes have not halved what it lacks.
     passes_per_sink: int = 3

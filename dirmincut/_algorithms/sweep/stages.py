@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from ..._runtime.pool import ThreadPool
@@ -37,9 +38,8 @@ def staged_sweep(
         directions.side_by_side(Sweeper.renumber_if_deep)
     if tuning.pairs and directions.sweep(tuning.passes_before_pairs):
         directions.side_by_side(Sweeper.try_pairs)
-    clusters = directions.sweep_until_clusters_are_due()
-    if clusters is not None and _contract(clusters, best, scheduler, slack, tuning):
-        return
+    if clusters := directions.sweep_until_clusters_are_due():
+        directions.contract(clusters)
     directions.sweep(math.inf)
     best.lower = goal_for(best.value, slack)
 
@@ -59,7 +59,7 @@ class Directions:
         scheduler: Scheduler,
     ) -> None:
         self._problems, self._best, self._slack, self._tuning = problems, best, slack, tuning
-        self._size, self._pool = problems[0].size, scheduler.pool
+        self._size, self._scheduler, self._pool = problems[0].size, scheduler, scheduler.pool
         in_turn = self._size < tuning.size_for_threads  # then a cut can be shared at once
         if in_turn:
             self._pool = ThreadPool(1, scheduler.monitor)
@@ -78,8 +78,7 @@ class Directions:
                     self._best.merge(sweeper.best)
                     sweeper.best.flows = 0
         self._open = [sweeper for sweeper in self._open if not sweeper.ended]
-        for sweeper in self._open:
-            sweeper.best.value = self._best.value
+        self._share_the_bound()
 
     def sweep(self, passes: float) -> bool:
         """Go on until all sweeps have ended, or one has stalled after so many passes: then True."""
@@ -101,37 +100,37 @@ class Directions:
         clusters = Clusters(problems, self._goal(), tuning, pool)
         return clusters if clusters.are_few and self.sweep(clusters.patience()) else None
 
+    def contract(self, clusters: Clusters) -> None:
+        """That ends the sweeps if the clusters hold. If not, it may still lower their bound."""
+        self._best.note("contraction")
+        with self._pool.monitor.detour():
+            self._solve(clusters.guess, self._tuning)
+            graphs, tuning = clusters.by_cores(self._goal()), self._tuning
+            if graphs is None and (graphs := clusters.by_halves(self._goal())):
+                self._best.note("halving")
+                # This keeps the depth of the recursion constant.
+                tuning = replace(tuning, most_clusters_halved=tuning.most_clusters_halved // 2)
+            if graphs is not None:
+                self._open = []
+                for graph in graphs:
+                    self._solve(graph, tuning)
+        self._share_the_bound()
+
+    def _solve(self, graph: Contracted, tuning: Tuning) -> None:
+        """Offer the lightest cut that splits none of the contracted sets."""
+        if not graph.problems:
+            return
+        found = Incumbent(self._best.value)
+        found.merge(lightest_vertex(graph.problems))
+        try:
+            staged_sweep(graph.problems, found, self._scheduler, self._slack, tuning)
+        finally:
+            found.cut = graph.expanded(found.cut)
+            self._best.merge(found)
+
+    def _share_the_bound(self) -> None:
+        for sweeper in self._open:
+            sweeper.best.value = self._best.value
+
     def _goal(self) -> int:
         return goal_for(self._best.value, self._slack)
-
-
-def _contract(
-    clusters: Clusters, best: Incumbent, scheduler: Scheduler, slack: float, tuning: Tuning
-) -> bool:
-    """Return whether that solved the problems. If not, it may still have improved `best`."""
-    best.note("contraction")
-    with scheduler.monitor.detour():
-        guess = clusters.contracted()
-        _solve_contracted(guess, best, scheduler, slack, tuning)
-        exact = clusters.with_cores_contracted(guess, goal_for(best.value, slack))
-        if exact is None:
-            return False
-        if exact is not guess:
-            _solve_contracted(exact, best, scheduler, slack, tuning)
-    best.lower = goal_for(best.value, slack)
-    return True
-
-
-def _solve_contracted(
-    graph: Contracted, best: Incumbent, scheduler: Scheduler, slack: float, tuning: Tuning
-) -> None:
-    """Offer the lightest cut that splits none of the contracted sets."""
-    if not graph.problems:
-        return
-    found = Incumbent(best.value)
-    found.merge(lightest_vertex(graph.problems))
-    try:
-        staged_sweep(graph.problems, found, scheduler, slack, tuning)
-    finally:
-        found.cut = graph.expanded(found.cut)
-        best.merge(found)

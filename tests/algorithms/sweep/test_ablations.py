@@ -41,6 +41,15 @@ def tied_comb(n):
     return shapes.assembled(np.random.default_rng(0), *paths, *ties)
 
 
+def weak_rings(n):
+    """Each two-way ring is just weaker than the lightest vertex."""
+    rng, rings = np.random.default_rng(0), np.arange(n).reshape(6, -1)
+    along = [(rings, np.roll(rings, step, 1), n // 4) for step in (1, -1)]
+    return shapes.assembled(
+        rng, *along, *shapes.tours(rng, rings.ravel(), rng.integers(1, 11, (1, n)))
+    )
+
+
 def heavy_cycle(n):
     rng = np.random.default_rng(0)
     light = rng.integers(1, 4, (3, n))
@@ -53,6 +62,7 @@ STAGES = {
     "screening": (shapes.lattice, 8000, None, {"size_for_screening": NEVER}, 1.5),
     "pairs": (folded_ring, 8000, None, {"pairs": False}, 3),
     "contraction": (shapes.large_clusters, 8000, None, {"share_left": 0}, 1.5),
+    "halving": (weak_rings, 12_000, None, {"most_clusters_halved": 0}, 1.5),
     "flow_engine": (tied_comb, 4000, None, {"passes_per_sink": NEVER}, 3),
     "scouting": (heavy_cycle, 24_000, 60, {"passes_before_scouting": NEVER}, 1.5),
     "random sinks": (skipping_ring, 8000, None, {"random_sinks": False}, 3),

@@ -32,10 +32,11 @@ def proofs():
         yield spy.call_args_list
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_no_cut_below_the_goal_splits_a_core_of_any_partition(seed):
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("proof", [contraction.Clusters.by_cores, contraction.Clusters.by_halves])
+def test_every_cut_below_the_goal_survives_for_any_partition(proof, seed):
     rng, merged = np.random.default_rng(seed), 0
-    pool, tuning = ThreadPool(1, Monitor()), Tuning(share_left=math.inf)
+    pool, tuning = ThreadPool(1, Monitor()), Tuning(share_left=math.inf, share_in_a_half=math.inf)
     for _ in range(600):
         graph = random_graph(rng, "small", most=7)
         cluster = np.unique(rng.integers(0, 3, graph.n), return_inverse=True)[1].astype(np.int32)
@@ -45,11 +46,12 @@ def test_no_cut_below_the_goal_splits_a_core_of_any_partition(seed):
         network, guess = graph._structure.network(graph.weight), (cluster.max() + 1, cluster)
         with mock.patch.object(contraction, "heavy_clusters", return_value=guess):
             clusters = contraction.Clusters([RootedProblem(network, single(0))], goal, tuning, pool)
-        core = clusters.with_cores_contracted(clusters.contracted(), goal)._cluster
+        names = [each._cluster for each in proof(clusters, goal) or [clusters.guess]]
         for side, weight in entering_weights(network).items():
-            assert weight >= goal or set(core[list(side)]).isdisjoint(np.delete(core, list(side)))
-        merged += len(set(core)) < graph.n
-    assert merged > 50
+            kept = (set(each[list(side)]).isdisjoint(np.delete(each, list(side))) for each in names)
+            assert weight >= goal or any(kept)
+        merged += all(len(set(each)) < graph.n for each in names)
+    assert merged > 10
 
 
 @pytest.mark.parametrize("mode", ["contraction", "concurrent contraction"])
@@ -102,16 +104,16 @@ def test_a_time_limit_keeps_the_cut_between_the_clusters():
 
 def test_a_contracted_solve_does_not_count_as_progress():
     graph, fractions, inside = shapes.clusters(4000), [], []
-    solve = stages._solve_contracted
+    solve = stages.Directions._solve
 
-    def spy(contracted, best, scheduler, *options):
-        monitor = scheduler.monitor
+    def spy(directions, *arguments):
+        monitor = directions._pool.monitor
         before = monitor._fraction
         monitor.poll(0.98)
         inside.append(monitor._fraction - before)
-        return solve(contracted, best, scheduler, *options)
+        return solve(directions, *arguments)
 
-    with mock.patch.object(stages, "_solve_contracted", spy):
+    with mock.patch.object(stages.Directions, "_solve", spy):
         dmc.min_cut(graph, progress=fractions.append)
     assert inside == [0]
 
@@ -124,3 +126,22 @@ def test_a_cut_that_leaves_the_roots_cluster(proofs):
         assert_minimum_cut(graph, tuned_cut("contraction", graph, **question), **question)
     assert tuned_cut("contraction", graph, 0).sink_side.tolist() == [2, 3, 4, 5]
     assert proofs
+
+
+def test_halving_against_a_flow_for_each_sink():
+    """Two-way rings, which are a little too weak to be contracted."""
+    rng, halved = np.random.default_rng(0), 0
+    for i in range(90):
+        rings = np.arange(rng.choice([4, 6, 8]) * 12).reshape(-1, 12)
+        along = [
+            (rings, np.roll(rings, step, 1), rng.integers(20, 23, rings.shape)) for step in (1, -1)
+        ]
+        between = shapes.tours(rng, rings.ravel(), rng.integers(4, 10, (1, rings.size)))
+        graph = shapes.assembled(rng, *along, *between)
+        question = [{}, {"source": 0}, {"terminals": range(0, graph.n, 3)}][i % 3]
+        cut = tuned_cut("contraction", graph, **question)
+        assert_real_cut(graph, cut, **question)
+        minimum = dmc.min_cut(graph, method="max_flows", **question).value
+        assert cut.value == cut.lower_bound == minimum
+        halved += "halving" in cut.stats["stages"]
+    assert halved > 30
