@@ -18,8 +18,7 @@ from .._model.flows import Flow
 from .._model.question import Question
 from .._model.results import brief
 from .._model.structure import Structure
-from .min_cut import edge_cut_result
-from .mixed_results import mixed_cut_result
+from .min_cut import edge_cut_result, mixed_cut_result
 
 
 def max_flow(

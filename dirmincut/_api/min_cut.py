@@ -8,7 +8,7 @@ from concurrent.futures import Executor
 from .._algorithms.edge_cut import METHODS, EdgeOptions, edge_cut, is_pair
 from .._algorithms.flow.maximum_flow import KERNELS
 from .._algorithms.flow.weighted_flow import FilledCut
-from .._algorithms.mixed_cut import SplitProblem, mixed_cut
+from .._algorithms.mixed_cut import SplitProblem, WeighedMixedCut, mixed_cut
 from .._algorithms.paper.failure_budget import FailureBudget
 from .._algorithms.reachability import shortest_path
 from .._algorithms.scaling import Solution
@@ -23,7 +23,6 @@ from .._model.question import Question
 from .._model.results import EdgeCut, Stats
 from .._model.weighed_cut import WeighedCut
 from .black_box import read_flow
-from .mixed_results import mixed_cut_result
 
 _ANY_METHOD = (*METHODS, *KERNELS)
 
@@ -193,3 +192,26 @@ def edge_cut_result(
         arcs = shortest_path(graph, question, graph.weight == math.inf)
         path = graph._structure.vertices_along(arcs)
     return solution.cut.result(lower_bound, stats, question.stated, path, solution.proof)
+
+
+def mixed_cut_result(
+    problem: SplitProblem, solution: Solution[WeighedMixedCut], stats: Stats
+) -> EdgeCut:
+    structure, cut, path = problem.graph._structure, solution.cut, None
+    if solution.lower_bound == math.inf and problem.pair is not None:
+        arcs = shortest_path(problem.split, problem.pair, problem.split.weight == math.inf)
+        path = structure.vertices_along(arcs[::2] - structure.n)  # every other one is a vertex
+    return EdgeCut(
+        cut.value,
+        structure.names(cut.source_side),
+        structure.names(cut.sink_side),
+        cut.arcs,
+        structure.edges_of(cut.arcs, structure.tail[cut.arcs]),
+        solution.lower_bound,
+        stats,
+        problem.question.stated,
+        path,
+        solution.proof,
+        structure.names(cut.separator),
+        problem.vertex_weights.portable(),
+    )

@@ -6,9 +6,8 @@ from dirmincut._algorithms.edge_cut import EdgeOptions, edge_cut
 from dirmincut._algorithms.mixed_cut import SplitProblem, mixed_cut
 from dirmincut._algorithms.tuning import Tuning
 from dirmincut._algorithms.vertex_cut import VertexOptions, vertex_cut
-from dirmincut._api.min_cut import edge_cut_result
+from dirmincut._api.min_cut import edge_cut_result, mixed_cut_result
 from dirmincut._api.min_vertex_cut import vertex_cut_result
-from dirmincut._api.mixed_results import mixed_cut_result
 from dirmincut._io.arguments.running import start_scheduler
 from dirmincut._io.arguments.vertex_weights import read_vertex_weights
 from dirmincut._io.arguments.vertices import read_question

@@ -32,26 +32,38 @@ def proofs():
         yield spy.call_args_list
 
 
-@pytest.mark.parametrize("seed", range(2))
-@pytest.mark.parametrize("proof", [contraction.Clusters.by_cores, contraction.Clusters.by_halves])
-def test_every_cut_below_the_goal_survives_for_any_partition(proof, seed):
-    rng, merged = np.random.default_rng(seed), 0
+def assert_light_cuts_survive(proof, graph, cluster, goal):
+    """For any guess of the clusters. Return whether each contracted graph is smaller."""
     pool, tuning = ThreadPool(1, Monitor()), Tuning(share_left=math.inf, share_in_a_half=math.inf)
-    for _ in range(600):
+    network, guess = graph._structure.network(graph.weight), (cluster.max() + 1, cluster)
+    with mock.patch.object(contraction, "heavy_clusters", return_value=guess):
+        clusters = contraction.Clusters([RootedProblem(network, single(0))], goal, tuning, pool)
+    names = [each._cluster for each in proof(clusters, goal) or [clusters.guess]]
+    for side, weight in entering_weights(network).items():
+        kept = (set(each[list(side)]).isdisjoint(np.delete(each, list(side))) for each in names)
+        assert weight >= goal or any(kept)
+    return all(len(set(each)) < graph.n for each in names)
+
+
+@pytest.mark.parametrize("proof", [contraction.Clusters.by_cores, contraction.Clusters.by_halves])
+def test_every_cut_below_the_goal_survives(proof):
+    rng, merged = np.random.default_rng(0), 0
+    for _ in range(1000):
         graph = random_graph(rng, "small", most=7)
         cluster = np.unique(rng.integers(0, 3, graph.n), return_inverse=True)[1].astype(np.int32)
         inside = cluster[graph.tail] == cluster[graph.head]
         graph = graph.with_weights(graph.weight * np.where(inside, rng.integers(1, 5), 1))
         goal = dmc.min_cut(graph, 0).value + int(rng.integers(1, 9))
-        network, guess = graph._structure.network(graph.weight), (cluster.max() + 1, cluster)
-        with mock.patch.object(contraction, "heavy_clusters", return_value=guess):
-            clusters = contraction.Clusters([RootedProblem(network, single(0))], goal, tuning, pool)
-        names = [each._cluster for each in proof(clusters, goal) or [clusters.guess]]
-        for side, weight in entering_weights(network).items():
-            kept = (set(each[list(side)]).isdisjoint(np.delete(each, list(side))) for each in names)
-            assert weight >= goal or any(kept)
-        merged += all(len(set(each)) < graph.n for each in names)
-    assert merged > 10
+        merged += assert_light_cuts_survive(proof, graph, cluster, goal)
+    assert merged > 20
+
+
+@pytest.mark.parametrize(("goal", "halved"), [(4, True), (5, False)])
+def test_halving_needs_half_the_goal_rounded_up(goal, halved):
+    """The side {2, 4} weighs 4, and splits both clusters."""
+    tail, head, weight = [1, 3, 2, 0, 0], [2, 4, 4, 1, 3], [2, 2, 9, 9, 9]
+    graph, cluster = dmc.Graph(tail + head, head + tail, weight * 2), np.int32([0, 1, 1, 2, 2])
+    assert assert_light_cuts_survive(contraction.Clusters.by_halves, graph, cluster, goal) == halved
 
 
 @pytest.mark.parametrize("mode", ["contraction", "concurrent contraction"])

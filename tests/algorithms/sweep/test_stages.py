@@ -1,6 +1,5 @@
 """The default method on graphs large enough for every part of it to come into play."""
 
-from dataclasses import replace
 from functools import partial
 from unittest import mock
 
@@ -20,9 +19,13 @@ from shapes import SHAPES
 from tunings import TUNINGS, tuned_cut
 
 import dirmincut as dmc
+from dirmincut._algorithms.rooted import lightest_vertex, rooted_problems
+from dirmincut._algorithms.sweep.stages import Directions
 from dirmincut._algorithms.sweep.sweeper import Sweeper
 from dirmincut._algorithms.tuning import Tuning
-from dirmincut._runtime.monitor import OutOfTime
+from dirmincut._model.question import Question
+from dirmincut._runtime.monitor import Monitor, OutOfTime
+from dirmincut._runtime.scheduler import Scheduler
 
 UNSCREENED = Tuning(size_for_screening=2**40, size_for_threads=0)
 
@@ -174,15 +177,13 @@ def test_a_cut_that_one_direction_has_found_outlasts_the_others_timeout():
     assert min(values) == dmc.min_cut(graph).value < max(values)
 
 
-def test_the_directions_start_each_round_from_the_same_bound():
-    bounds, run = {False: [], True: []}, Sweeper.run
-
-    def spy(sweeper, budget):
-        bounds[sweeper.problem.reverse].append(sweeper.best.value)
-        return run(sweeper, budget)
-
-    with mock.patch.object(Sweeper, "run", spy):
-        tuned_cut(replace(UNSCREENED, one_direction=False), SHAPES["subtours"](8000))
-    rounds = min(map(len, bounds.values()))
-    assert bounds[False][:rounds] == bounds[True][:rounds]
-    assert bounds[False][0] > bounds[False][rounds - 1]
+def test_each_direction_learns_the_others_bound():
+    graph, learnt = SHAPES["halves"](1000), []
+    problems = rooted_problems(graph._structure.network(graph.weight), Question())
+    for each in problems, problems[::-1]:
+        directions = Directions(each, lightest_vertex(each), 0, UNSCREENED, Scheduler(Monitor()))
+        directions.side_by_side(
+            lambda sweeper, first=each[0]: sweeper.problem is first and sweeper.run()
+        )
+        directions.side_by_side(lambda sweeper: learnt.append(sweeper.best.value))
+    assert min(learnt) == dmc.min_cut(graph).value < max(learnt)
