@@ -86,7 +86,7 @@ def min_cut(
         For "sparsify": the most that the chance of a wrong answer may be.
     k : int, optional
         For "sparsify": the size of sink side at which its two cases meet.
-        By default it follows from `flow` and `failure_probability`.
+        By default it is the paper's, ``m**(1/3) + sqrt(n)``.
     flow : {"local_flow", "pseudoflow", "incremental_bfs", "dinic", "push_relabel"} or callable
         For "sparsify": its maximum flow. ``flow(graph, source, sink)`` gets a `Graph` and returns
         the source side of a minimum cut.
