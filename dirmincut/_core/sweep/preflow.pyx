@@ -303,7 +303,8 @@ cdef inline int announce(Preflow state, index_t v, weight_t amount) except -1 no
     for p in range(state.leaving.first[v], state.leaving.first[v + 1]):
         w = state.leaving.arcs[p].end
         if state.nodes[w].mark != JOINED and state.nodes[w].flags & TERMINAL:
-            state.nearby[w] = saturating_add(state.nearby[w], amount)
+            state.nearby[w] = saturating_add(
+                state.nearby[w], min(amount, state.leaving.arcs[p].capacity))
             state.rank(w)
     return spend(state.counter, state.leaving.first[v + 1] - state.leaving.first[v])
 

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 import shapes
 from oracles import assert_real_cut
+from polls import a_second_for_each_poll
 from tunings import counted_cut
 
 import dirmincut as dmc
@@ -103,3 +104,12 @@ def test_the_stages_are_named_in_order():
     assert dmc.min_cut(triangle, 0, 1).stats["stages"] == ["flow_engine"]
     assert "stages" not in dmc.min_cut(triangle, method="hao_orlin").stats
     assert dmc.min_cut(shapes.clusters(4000)).stats["stages"] == ["sweep", "pairs", "contraction"]
+
+
+def test_a_mixed_cut_follows_the_heavy_arcs():
+    """A sink counts as nearly full only if its arcs can bring the supply that is next to it."""
+    graph = heavy_cycle(4000)
+    with a_second_for_each_poll(graph.n + graph.m) as clock:
+        cut = dmc.min_cut(graph, vertex_weights=np.full(graph.n, 1000))
+    assert cut.value == dmc.min_cut(graph).value
+    assert clock.polls < 100  # passes
