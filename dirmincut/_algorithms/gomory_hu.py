@@ -151,7 +151,7 @@ class _Parts:
         return vertex[self.part]
 
     def _keep(self, kept: Mask) -> None:
-        """Drop the other nodes' parts, whose links end at their vertices. Number the rest from 0."""
+        """Drop the other nodes' parts, whose links end at their vertices. Renumber the rest."""
         ended = ~kept & (self.name < 0)
         self.ends[~self.name[ended]] = self._a_vertex()[ended]
         number, arcs = np.cumsum(kept, dtype=np.int32) - 1, kept[self.tail]

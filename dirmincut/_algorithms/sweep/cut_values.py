@@ -93,8 +93,8 @@ def _run(task: _Task, scheduler: Scheduler) -> tuple[Capacities, Floats] | None:
         arcs, _ = problem.partition(side).crossing(task.structure, one_of_many=True)
         value[lowered], weighed[lowered] = scale.weights.sum(arcs), capacity
 
-    counter = WorkCounter(lambda _: scheduler.monitor.poll(1 - search.left / len(terminals)))
-    search: _Search = _Search(problem, bound, task.tuning, counter, len(terminals))
+    counter = WorkCounter(lambda _: scheduler.monitor.poll(1 - search.left() / len(terminals)))
+    search: _Search = _Search(problem, bound, task.tuning, counter, terminals.__len__)
     pending, reach = terminals, 1
     try:
         while len(pending):
@@ -120,7 +120,7 @@ class _Search:
     bound: Capacities  # negative but for terminals
     tuning: Tuning
     counter: WorkCounter
-    left: int = 0  # about how many terminals are not settled
+    left: Callable[[], int]  # about how many terminals are not settled
 
     @cached_property
     def arcs(self) -> Arcs:
@@ -150,8 +150,8 @@ class _Search:
         skips: list[tuple[Indices, Indices, int]] = []
         nested, cuts, swept, steps = False, 0, 0, 0
         patience = tuning.passes_for_cuts * max(size, tuning.size_for_stages)
+        self.left = lambda: levels.size + state.waiting
         while not levels.run(size):
-            self.left = levels.size + (len(skips[0][0]) // 2 if skips else 0)
             if (slow := sweep.slow_sink(tuning.passes_per_sink * size)) is not None:
                 by_engine(slow, state.source_side())
                 steps -= tuning.passes_per_sink * size  # as costly as a cut, even if it was none
@@ -162,9 +162,11 @@ class _Search:
             left = terminals[~mask_of(len(bound), joined)[terminals]]
             if len(left):
                 by_engine(sample := int(random.choice(left)), joined)
-                sweep.tighten(min(sweep.bound, int(bound[sample])))
-                skips.append((left, joined, sweep.bound))
+                if (level := int(bound[sample])) < sweep.bound:
+                    levels.skip_to(level)
+                    skips.append((left, joined, level))
             cuts, swept, steps = levels.cuts, levels.swept, levels.cutting
+        self.left = terminals.__len__  # which also frees the sweep
         bands, doubted = [], ~exact
         for left, joined, goal in skips:
             if len(band := left[(bound[left] > goal) & doubted[left]]):
@@ -192,6 +194,6 @@ class _Search:
             problem = RootedProblem(network, single(0), split=self.problem.split)
             bound = np.full(network.n, -1, np.int64)
             bound[number[band]] = self.bound[band]
-            smaller = _Search(problem, bound, self.tuning, self.counter)
+            smaller = _Search(problem, bound, self.tuning, self.counter, self.left)
             smaller.estimate(smaller.sweep_down(number[band])[0], reach)
             self.bound[band] = bound[number[band]]

@@ -32,6 +32,8 @@ cdef class Levels:
     cdef readonly int64_t swept  # the sizes of all sink sides so far
     cdef readonly index_t cuts
     cdef readonly int64_t cutting  # about the steps that they took
+    cdef int64_t steps_then, flows_then  # at the last cut
+    cdef weight_t skipped_to
     cdef Sweep sweep
     cdef weight_t[::1] bound
     cdef Entry* heap  # of the terminals that are not due yet, highest first
@@ -42,6 +44,7 @@ cdef class Levels:
     def __init__(self, Sweep sweep not None, weight_t[::1] bound, exact, on_cut):
         """No terminal of the sweep may be waiting."""
         self.sweep, self.bound, self.on_cut, self.arena = sweep, bound, on_cut, Arena()
+        self.steps_then, self.skipped_to = sweep.state.counter.steps, -1
         self.exact = exact.view(np.uint8)
         self.heap = <Entry*>self.arena.take(bound.shape[0], sizeof(Entry))
         for v in range(bound.shape[0]):
@@ -51,6 +54,7 @@ cdef class Levels:
     def run(self, int64_t budget):
         """Go on for about `budget` steps. Return whether it ended."""
         cdef int64_t deadline = saturating_add(self.sweep.state.counter.steps, budget)
+        cdef int64_t steps, flows
         cdef Verdict verdict
         while True:
             with nogil:
@@ -61,9 +65,20 @@ cdef class Levels:
                 return True
             if verdict == PAUSED:
                 return False
-            self.cutting += self.sweep.search.plan.steps + 4 * self.sweep.search.size
+            # The cut counts for its share of the steps since the last.
+            steps, flows = self.sweep.state.counter.steps, self.sweep.flows
+            self.cutting += (steps - self.steps_then) // max(1, flows - self.flows_then)
+            self.steps_then, self.flows_then = steps, flows
             sink = self.sweep.sink
             self.lower(sink, self.sweep.search.members(), self.sweep.state.nodes[sink].excess)
+
+    def skip_to(self, weight_t level):
+        """Lower the goal to just above `level`. A terminal that then fills up stays in doubt.
+
+        Cuts that tie with the level are still found, and their sinks join at once.
+        """
+        self.skipped_to = level
+        self.sweep.tighten(level + 1)
 
     cpdef lower(self, index_t sink, const index_t[::1] side, weight_t capacity):
         """Take note of a sink's minimum cut. No terminal in it waits until the goal is that low."""
@@ -82,6 +97,8 @@ cdef class Levels:
                 self.sweep.state.waiting -= 1
                 self.push(v)
         self.exact[sink], self.sweep.sink = True, NONE
+        if capacity == self.skipped_to:
+            self.sweep.state.join(sink)
         self.cuts += 1
         self.swept += side.shape[0]
 
