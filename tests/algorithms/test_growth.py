@@ -39,7 +39,7 @@ def test_a_slice_of_plain_graphs(case):
         ("critical_arcs/ring/one_way/small", 100),
         ("rooted_critical_arcs/ladder/two_way/small", 60),
         ("terminal_critical_arcs/ring/one_way/unit", 300),
-        ("pack_arborescences/ladder*strip/uneven/random", 600),
+        ("pack_arborescences/ladder*strip/uneven/random", 2500),
         ("pack_arborescences/path*star/two_way/random", 100),
     ],
 )
