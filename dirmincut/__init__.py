@@ -2,6 +2,7 @@
 
 from ._api.all_min_cuts import all_min_cuts
 from ._api.all_min_vertex_cuts import all_min_vertex_cuts
+from ._api.best_set import SetSolver, best_set, breakpoints
 from ._api.connected_groups import connected_groups
 from ._api.critical_arcs import critical_arcs
 from ._api.cut_tree import CutTree, cut_tree
@@ -22,7 +23,9 @@ from ._io.objects.convert import as_graph
 from ._model import stored as _stored  # noqa: F401 (registers the pickle format)
 from ._model.critical_arcs import CriticalArcs
 from ._model.flows import Flow
+from ._model.gains import BestSet
 from ._model.graph import Graph
+from ._model.grid import Grid
 from ._model.results import EdgeCut, Problem, Proof, Sparsifier, Stats, VertexCut
 from ._model.trees import Arborescence, Packing
 from ._plot.plot import plot_cut
@@ -31,20 +34,25 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Arborescence",
+    "BestSet",
     "CriticalArcs",
     "CutTree",
     "EdgeCut",
     "Flow",
     "Graph",
+    "Grid",
     "Packing",
     "Problem",
     "Proof",
+    "SetSolver",
     "Sparsifier",
     "Stats",
     "VertexCut",
     "all_min_cuts",
     "all_min_vertex_cuts",
     "as_graph",
+    "best_set",
+    "breakpoints",
     "connected_groups",
     "critical_arcs",
     "cut_tree",

@@ -22,7 +22,7 @@ from .._runtime.monitor import OutOfTime
 from .incumbent import Incumbent
 
 # A float answer is refined until it is proved to be within this share of the minimum.
-_TOLERANCE = 2.0**-33
+TOLERANCE = 2.0**-33
 # Rounding leaves crumbs on arcs that should be full. Searches do not chase those below this share.
 _FLOAT_SLACK = 2.0**-40
 _BITS = 61  # the scaled upper bound stays below 2**_BITS
@@ -89,13 +89,13 @@ class Scale:
 
     def is_accurate(self, capacities: Capacities) -> Mask:
         """Whether rounding every arc cannot move these cuts by more than the tolerance."""
-        accurate: Mask = capacities * _TOLERANCE >= (0 if self.exact else len(self.weights.values))
+        accurate: Mask = capacities * TOLERANCE >= (0 if self.exact else len(self.weights.values))
         return accurate
 
     def slack(self, epsilon: float) -> float:
         """The share of a cut's weight by which another must beat it to matter."""
         # Shaved, to leave room for the rounding of the weights and of the kernels' product.
-        slack, least = epsilon / (1 + epsilon) - 4 * _TOLERANCE, 0 if self.exact else _FLOAT_SLACK
+        slack, least = epsilon / (1 + epsilon) - 4 * TOLERANCE, 0 if self.exact else _FLOAT_SLACK
         return slack if slack > least else least
 
     def at_most(self, capacity: int) -> Number:
@@ -152,7 +152,7 @@ def solve_scaled(solve: Callable[[Scale], Solution[Cut]], scale: Scale) -> Solut
         value = solution.cut.value
         # The search vouches for its own result in integers; what is left to judge is the rounding.
         if value in (0, math.inf) or (
-            0 < math.ldexp(value, scale.exponent) * (1 - _TOLERANCE) <= solution.best.value
+            0 < math.ldexp(value, scale.exponent) * (1 - TOLERANCE) <= solution.best.value
         ):
             break
         if (next_scale := scale.finer(value)) is None:

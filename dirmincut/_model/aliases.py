@@ -6,6 +6,7 @@ from typing import Any, Literal, Protocol, TypeAlias
 from numpy.typing import ArrayLike, NDArray
 
 from .graph import Graph
+from .grid import Grid
 
 
 class SparseMatrix(Protocol):
@@ -30,7 +31,7 @@ class Table(Protocol):
 
 
 GraphLike: TypeAlias = (
-    Graph | NDArray[Any] | SparseMatrix | NetworkxOrIgraph | RustworkxGraph | Table
+    Graph | Grid | NDArray[Any] | SparseMatrix | NetworkxOrIgraph | RustworkxGraph | Table
 )
 # A label if the graph has labels, and otherwise a number.
 Vertex: TypeAlias = Hashable

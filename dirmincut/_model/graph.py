@@ -11,7 +11,7 @@ from .._core.base.arrays import Indices, Mask
 from .derived import induced_structure, mask_of_names, reversed_structure
 from .labels import Labels
 from .structure import Structure
-from .weights import Weights
+from .weights import UniformWeights, Weights
 
 
 class Graph:
@@ -97,7 +97,12 @@ class Graph:
         if not 0 <= clip < np.inf:
             raise ValueError(f"clip must be a finite number, at least 0, but is {clip!r}")
         m = len(structure.head)
-        self._structure = structure
+        self._structure, self._cache = structure, {}
+        if isinstance(weight, np.ndarray) and weight.shape == (m,) and weight.strides == (0,):
+            one = np.array(weight[:1].item() if m else 0)
+            if m and one.dtype == np.float64 and one == np.inf:  # as in a closure problem
+                self._weights = UniformWeights(one, m, structure.describe_arc)
+                return
         self._weights = Weights(
             np.ones(m, np.int64) if weight is None else weight,
             m,
@@ -106,7 +111,6 @@ class Graph:
             borrow=borrow,
             loops=structure.loops,
         )
-        self._cache = {}
 
     @property
     def n(self) -> int:

@@ -14,7 +14,9 @@ import numpy as np
 
 from .critical_arcs import CriticalArcs
 from .flows import Flow
+from .gains import BestSet, History
 from .graph import Graph
+from .grid import Grid
 from .results import EdgeCut, Problem, Proof, Sparsifier, Stats, VertexCut
 from .trees import Arborescence, Packing
 
@@ -22,6 +24,9 @@ _VERSION = 2  # 2 added fields, each of which has a default
 _RECORDS: dict[str, Any] = {
     record.__name__: record
     for record in (
+        BestSet,
+        Grid,
+        History,
         CriticalArcs,
         EdgeCut,
         Flow,
@@ -65,6 +70,14 @@ def _reduce(value: Any) -> tuple[Any, ...]:
         fields = {name: getattr(value, name) for name in ("n", "tail", "head", "labels")}
         fields |= {"weight": value._weights.portable(), "edges": edges and list(edges)}
         fields |= {"terminals": value.terminals, "reading": value.reading}
+    elif isinstance(value, Grid):
+        fields = {
+            "shape": value.shape,
+            "links": value._portable_links(),
+            "directed": value.directed,
+        }
+    elif isinstance(value, History):
+        fields = dict(zip(("gain", "pins"), value.now(), strict=True))
     elif isinstance(value, Stats):
         fields = dict(value)
     else:

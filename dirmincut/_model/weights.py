@@ -37,6 +37,8 @@ class Weights:
 
     __slots__ = ("exact", "greatest", "has_zero", "integral", "least", "total", "values")
 
+    uniform: NDArray[Any] | None = None  # the one number that all are, if that is known
+
     values: NDArray[Any]
     exact: Capacities | None
     total: Number
@@ -53,7 +55,7 @@ class Weights:
         loops: Callable[[], NDArray[np.bool_]] | None = None,
     ) -> None:
         """Check `given`. With `borrow` it may be read in place, and must not outlive the call."""
-        values, infinite = _as_numbers(given, count, describe, name, borrow and not clip)
+        values, infinite = as_numbers(given, count, describe, name, borrow and not clip)
         if clip:
             values[(values < 0) & (values >= -clip)] = 0
         self.integral = values.dtype.kind == "i"
@@ -115,7 +117,24 @@ class Weights:
         return [math.inf if each == INFINITE else each for each in self.exact.tolist()]
 
 
-def _as_numbers(
+class UniformWeights(Weights):
+    """One number for all. Its arrays are made when they are first needed, which may be never."""
+
+    __slots__ = ("_arguments", "uniform")
+
+    def __init__(self, one: NDArray[Any], count: int, describe: Describe) -> None:
+        self.uniform, self._arguments = one, (np.broadcast_to(one, count), count, describe)
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in Weights.__slots__:
+            raise AttributeError(name)
+        whole = Weights(*self._arguments)
+        for field in Weights.__slots__:
+            setattr(self, field, getattr(whole, field))
+        return getattr(whole, name)
+
+
+def as_numbers(
     given: Any, count: int, describe: Describe, name: str, borrow: bool
 ) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:
     """Return int64 or float64 values, and where integers were mixed with inf, if they were."""
@@ -123,7 +142,7 @@ def _as_numbers(
         raise ValueError(f"{name} has masked entries; fill them first")
     array = np.asarray(given)
     if array.ndim == 0 and isinstance(given, Iterator | ValuesView):
-        return _as_numbers(list(given), count, describe, name, borrow)
+        return as_numbers(list(given), count, describe, name, borrow)
     if array.ndim != 1:
         raise ValueError(f"{name} must be one-dimensional, but has shape {array.shape}")
     if len(array) != count:

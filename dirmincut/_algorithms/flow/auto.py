@@ -4,7 +4,9 @@ Incremental breadth-first search wins where paths are short or few, and pseudofl
 All budgets count steps, so a solve repeats exactly. A pass is a step for each half-arc and vertex.
 """
 
+from ..._core.base.arrays import Indices
 from ..._core.flow.incremental_bfs import IncrementalBFS
+from ..._core.flow.layouts import Residual
 from ..._core.flow.pseudoflow import Pseudoflow
 from ..._core.flow.residual import ResidualGraph
 
@@ -15,20 +17,30 @@ DENSE = 64  # arcs to a vertex; each orphan of the search would scan them all
 _DECAY = 0.6  # after one pass, each level must find at most this share of the last one's paths
 
 
-def deliver(residual: ResidualGraph, warm: bool) -> None:
-    """Deliver all the excess that can be. `warm` if most of it has been."""
-    if not ((warm or residual.size < DENSE * residual.n) and _search(residual, warm, [])):
-        Pseudoflow(residual).run()
+def deliver(
+    residual: Residual, warm: bool = False, members: Indices | None = None
+) -> IncrementalBFS | None:
+    """Deliver all the excess that can be, and return the search if that was enough.
+
+    `warm` if most of it has been. If there are `members`, the other vertices have no arcs.
+    """
+    if members is None and (warm or residual.size < DENSE * residual.n):
+        # A warm search mostly has to show that no path is left, for which one forest will do.
+        search = IncrementalBFS(residual, 8 if warm else 1)
+        if _search(search, residual, warm, []):
+            return search
+        del search
+    Pseudoflow(residual).run(members)
+    return None
 
 
-def _search(residual: ResidualGraph, warm: bool, paths: list[int]) -> bool:
+def _search(search: IncrementalBFS, residual: Residual, warm: bool, paths: list[int]) -> bool:
     """Return whether the search has finished. It adds to `paths` how many each level finds."""
-    # A warm search mostly has to show that no path is left, for which one whole forest will do.
-    search, counter = IncrementalBFS(residual, 8 if warm else 1), residual.counter
+    counter = residual.counter
     start, one_pass = counter.steps, residual.n + residual.size
     deadline = start + int((_WARM_SEARCH_PASSES if warm else _SEARCH_PASSES) * one_pass)
     # In a scattered graph, each of pseudoflow's steps waits on memory, so patience pays.
-    patient, last = warm or residual.is_scattered(), 0
+    patient, last = warm or (isinstance(residual, ResidualGraph) and residual.is_scattered()), 0
     paths.append(search.start())
     deadline += _STEPS_PER_PATH * paths[0]
     while (found := search.grow(deadline, _STEPS_PER_PATH)) is not None:

@@ -51,7 +51,7 @@ ctypedef fused Layout:
 cdef class Residual:
     cdef readonly index_t n
     cdef readonly int64_t size  # the number of half-arcs
-    cdef int bits  # of a grid's residuals; 0 for lists. Only that field of the next four is set.
+    cdef int bits  # of a grid's residuals; 0 for lists. It says which of the next four to use.
     cdef Lists lists
     cdef Grid16 grid16
     cdef Grid32 grid32

@@ -90,6 +90,15 @@ cdef class Residual:
                 fits &= _widen(self.grid64, self, tails[i], half_arcs[i], amounts[i])
         return fits
 
+    def heads(self, const index_t[::1] tails, const index_t[::1] half_arcs):
+        cdef index_t[::1] heads = np.empty(tails.shape[0], np.int32)
+        for i in range(tails.shape[0]):
+            if self.bits == 0:
+                heads[i] = head(self.lists, tails[i], half_arcs[i])
+            else:
+                heads[i] = head(self.grid64, tails[i], half_arcs[i])
+        return heads.base
+
     def magnify(self, weight_t limit, int bits):
         """Cap each residual and excess at `limit`, and shift it left. They must have 64 bits."""
         if self.bits == 0:

@@ -222,6 +222,25 @@ cdef class ResidualGraph(Residual):
             inside[v] |= self.role[v] == (SINK if backward else SOURCE)
         return mask.nonzero()[0].astype(np.int32)
 
+    def half_arcs(self):
+        """The half-arc of each given arc, or -1 for a loop. No vertex may be omitted."""
+        cdef Given given = given_arcs(self)
+        cdef index_t[::1] places = np.full(given.first[self.n], NONE, np.int32)
+        cdef index_t u, p, a
+        for u in range(self.n):
+            a = self.first[u]
+            for p in range(given.first[u], given.first[u + 1]):
+                if given.head[arc_at(given, p)] != u:
+                    places[arc_at(given, p)], a = a, a + 1
+        return places.base
+
+    def residuals(self):
+        """By half-arc, modulo 2**64."""
+        cdef weight_t[::1] left = np.empty(self.size, np.int64)
+        for a in range(self.size):
+            left[a] = self.arcs[a].residual
+        return left.base
+
     def pseudoflow(self, const weight_t[::1] capacity):
         """Return the amount on each given arc, and the excess that this leaves at each vertex.
 

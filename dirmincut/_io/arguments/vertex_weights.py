@@ -14,14 +14,19 @@ def read_vertex_weights(given: Any, original: Any, structure: Structure) -> Weig
     """`original` is the graph as the caller passed it."""
     if given is None:
         given = np.ones(structure.n, np.int64)
-    elif isinstance(given, str):
-        given = vertex_attribute(original, given)
-    elif isinstance(given, Mapping) or hasattr(given, "to_dict"):  # or a pandas Series
-        by_name = given if isinstance(given, Mapping) else given.to_dict()
-        if len(by_name) < len(given):
-            raise ValueError("vertex_weights names some vertex twice")
-        try:
-            given = [by_name[structure.name(v)] for v in range(structure.n)]
-        except KeyError as error:
-            raise ValueError(f"vertex_weights has no weight for vertex {error}") from None
+    given = in_vertex_order(given, original, structure, "vertex_weights")
     return Weights(given, structure.n, structure.describe_vertex, name="vertex weight")
+
+
+def in_vertex_order(given: Any, original: Any, structure: Structure, name: str) -> Any:
+    if isinstance(given, str):
+        return vertex_attribute(original, given)
+    if not (isinstance(given, Mapping) or hasattr(given, "to_dict")):  # or a pandas Series
+        return given
+    by_name = given if isinstance(given, Mapping) else given.to_dict()
+    if len(by_name) < len(given):
+        raise ValueError(f"{name} names some vertex twice")
+    try:
+        return [by_name[structure.name(v)] for v in range(structure.n)]
+    except KeyError as error:
+        raise ValueError(f"{name} has no weight for vertex {error}") from None

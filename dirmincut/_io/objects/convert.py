@@ -8,6 +8,7 @@ import numpy as np
 
 from ..._model.aliases import GraphLike, WeightName
 from ..._model.graph import Graph
+from ..._model.grid import Grid
 from ..edges import Arcs
 from . import matrices
 from .library_edges import from_igraph, from_rustworkx, is_instance
@@ -62,6 +63,8 @@ def borrow_graph(graph: Any, weight: Any) -> Graph:
 
 
 def _convert(graph: Any, weight: Any, borrow: bool, tail: Any = None, head: Any = None) -> Graph:
+    if isinstance(graph, Grid):
+        graph = graph._as_graph()
     # Whoever holds a sparse matrix has imported SciPy; nobody else should wait for that import.
     sparse = sys.modules.get("scipy.sparse")
     is_sparse = sparse is not None and sparse.issparse(graph)
@@ -83,8 +86,8 @@ def _convert(graph: Any, weight: Any, borrow: bool, tail: Any = None, head: Any 
     if (arcs := library_arcs(graph, weight)) is not None:
         return Graph._on(*arcs)
     raise TypeError(
-        "graph must be a Graph, a SciPy sparse matrix, a square NumPy array, a NetworkX, igraph "
-        f"or rustworkx graph, or a pandas, Polars or PyArrow table, not {kind}"
+        "graph must be a Graph, a Grid, a SciPy sparse matrix, a square NumPy array, a NetworkX, "
+        f"igraph or rustworkx graph, or a pandas, Polars or PyArrow table, not {kind}"
     )
 
 
