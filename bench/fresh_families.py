@@ -5,6 +5,7 @@ They follow families.py.
 
 import numpy as np
 from families import _between, _cycles, _finish
+from slow_families import _tied
 
 
 def _both_ways(tail, head, weight):
@@ -47,21 +48,15 @@ def loops(n, seed=0):
     return _finish(rng, n, *rings, _cycles(rng, np.arange(n), 1, 3, 9))
 
 
-def _weak_clusters(n, seed, count, axes, steps):
-    """Tori that are just weaker than the lightest vertex, on a light random cycle."""
+def weak_clusters(n, count, axes, in_a_ring, seed=0):
+    """Heavy two-way tori that are just weaker than the lightest vertex, and light arcs between."""
     rng, side = np.random.default_rng(seed), max(3, round((n / count) ** (1 / axes)))
     cell = np.arange(count * side**axes).reshape(count, *[side] * axes)
-    heads = [np.roll(cell, step, 1 + axis).ravel() for axis in range(axes) for step in steps]
+    heads = [np.roll(cell, step, 1 + axis).ravel() for axis in range(axes) for step in (1, -1)]
     inside = [(cell.ravel(), head, 3 * side**axes // len(heads)) for head in heads]
-    return _finish(rng, cell.size, *inside, _cycles(rng, cell.ravel(), 1, 1, 10))
-
-
-def weak_rings(n, seed=0):
-    return _weak_clusters(n, seed, 6, 1, (1, -1))
-
-
-def weak_cubes(n, seed=0):
-    return _weak_clusters(n, seed, 30, 3, (1,))
+    onward = np.roll(cell, 1, 0).reshape(count if in_a_ring else 1, -1)
+    light = (cell.ravel(), rng.permuted(onward, axis=1).ravel(), rng.integers(1, 11, cell.size))
+    return _finish(rng, cell.size, *inside, light)
 
 
 def de_bruijn(n, seed=0):
@@ -87,24 +82,6 @@ def tube(n, seed=0):
     return _finish(rng, cell.size, *parts)
 
 
-def _returning(rng, n, first, last, *parts):
-    """A flow network from `first` to `last`, with heavy arcs from all vertices to its start."""
-    each, heavy = np.arange(n), 10**7
-    ends = (np.full(len(first), n), first, heavy), (last, np.full(len(last), n + 1), heavy)
-    back = (np.append(each, n + 1), np.full(n + 1, n), heavy), (np.full(n, n + 1), each, heavy)
-    return _finish(rng, n + 2, *parts, *ends, *back)
-
-
-def tied_levels(n, seed=0):
-    """Levels of 64, each vertex with three arcs to the next, and heavy arcs back to the start."""
-    rng = np.random.default_rng(seed)
-    cell = np.arange(max(2, n // 64) * 64).reshape(-1, 64)
-    tail = np.repeat(cell[:-1].ravel(), 3)
-    head = tail - tail % 64 + 64 + rng.integers(0, 64, tail.size)
-    onward = (tail, head, rng.integers(1, 10**4, tail.size))
-    return _returning(rng, cell.size, cell[0], cell[-1], onward)
-
-
 def tied_grid(n, seed=0):
     """A square grid that is crossed from left to right, with heavy arcs back to the start."""
     rng, side = np.random.default_rng(seed), int(n**0.5)
@@ -112,13 +89,11 @@ def tied_grid(n, seed=0):
     tail = np.r_[cell[1:].ravel(), cell[:, 1:].ravel()]
     head = np.r_[cell[:-1].ravel(), cell[:, :-1].ravel()]
     streets = _both_ways(tail, head, rng.integers(1, 1000, tail.size))
-    return _returning(rng, cell.size, cell[:, 0], cell[:, -1], *streets)
+    n = cell.size
+    return _tied(rng, n, *streets, (n, cell[:, 0], 10**4), (cell[:, -1], n + 1, 10**4))
 
 
 FRESH_FAMILIES = {
     family.__name__: family
-    for family in (
-        towns, racks, communities, loops, weak_rings, weak_cubes, de_bruijn, small_world, tube,
-        tied_levels, tied_grid,
-    )
-}  # fmt: skip
+    for family in (towns, racks, communities, loops, de_bruijn, small_world, tube, tied_grid)
+}

@@ -47,7 +47,7 @@ class Arc(NamedTuple):
     power: float  # the weight is the number of copies to this power
 
 
-# Some of what the search has found. None has prompted a stage, so they judge those that exist.
+# Patterns that the search has found, for the ablations. All but the first hide a light pair.
 FOUND = [
     [
         Arc(0, 1, "next", False, "even", 0.96), Arc(1, 1, "next", False, "noisy", 0.85),

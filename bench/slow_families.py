@@ -61,7 +61,18 @@ def tied_combs(n, seed=0):
     )  # fmt: skip
 
 
+def tied_levels(n, seed=0):
+    """Levels of 64, each vertex with three arcs to the next, and heavy arcs back to the start."""
+    rng = np.random.default_rng(seed)
+    cell = np.arange(max(2, n // 64) * 64).reshape(-1, 64)
+    n, heads = cell.size, cell[1:, :1] + rng.integers(0, 64, (3, *cell[1:].shape))
+    onward = (cell[:-1], heads, rng.integers(1, 1001, heads.shape))
+    return _tied(rng, n, onward, (n, cell[0], 3000), (cell[-1], n + 1, 3000))
+
+
 SLOW_FAMILIES = {
     family.__name__: family
-    for family in (steep_cycles, doubly_stochastic, scaled_layers, scaled_cube, tied_combs)
-}
+    for family in (
+        steep_cycles, doubly_stochastic, scaled_layers, scaled_cube, tied_combs, tied_levels,
+    )
+}  # fmt: skip

@@ -1,12 +1,13 @@
 """What each stage of the default global cut saves: python bench/sweep_ablations.py"""
 
+import itertools
 import math
 import statistics
 import time
 from dataclasses import replace
 
 import numpy as np
-from fresh_families import FRESH_FAMILIES
+from fresh_families import FRESH_FAMILIES, weak_clusters
 from internals import DEFAULT_TUNING, counted_cut
 from measuring import ALL_FAMILIES, family, figure, size, table
 from search_slow import FOUND, lift
@@ -73,6 +74,9 @@ def _cases():
         yield name, _sized(name, 16_000), STAGES, None
     for i, pattern in enumerate(FOUND):
         yield f"FOUND[{i}]", lift(pattern, size(12_000)), STAGES, None
+    for shape in itertools.product((6, 30), (1, 2, 3), (False, True)):
+        matrix = weak_clusters(size(16_000), *shape)
+        yield f"weak_clusters{shape}", matrix, {"Halving": STAGES["Halving"]}, None
     for name in SCOUTED:
         matrix = _sized(name, 16_000)
         yield name, matrix, WITH_TERMINALS, np.arange(0, matrix.shape[0], 20, dtype=np.int32)
