@@ -139,6 +139,8 @@ CALLS = {
     "terminals": lambda g: dmc.min_cut(g, terminals=range(0, g.n, 7)),
     "s-t": lambda g: dmc.min_cut(g, *_ends(g)),
     "max_flow": lambda g: dmc.max_flow(g, *_ends(g)),
+    "best_set": lambda g: dmc.best_set(g, _gains(g)),
+    "breakpoints": lambda g: dmc.breakpoints(g, _gains(g)),
     "mixed": lambda g: dmc.min_cut(g, vertex_weights=np.full(g.n, g.weight.max())),
     "sparsify": lambda g: dmc.min_cut(g, method="sparsify", seed=0),
     "min_vertex_cut": dmc.min_vertex_cut,
