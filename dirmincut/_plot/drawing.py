@@ -1,18 +1,20 @@
-"""Draw a scene with Matplotlib."""
+"""Draw a scene, or the cells of a grid, with Matplotlib."""
 
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._core.base.arrays import Floats
 from .._model.printable import counted, printable
-from .._model.results import EdgeCut, VertexCut
-from .scene import SEPARATOR, SINK, SOURCE, Scene, cut_arcs, cut_vertices
+from .scene import Scene
+from .split import SEPARATOR, SINK, SOURCE, Split, number
 
 try:
     from matplotlib.axes import Axes
     from matplotlib.backend_bases import FigureCanvasBase
+    from matplotlib.colors import ListedColormap
     from matplotlib.figure import Figure
     from matplotlib.lines import Line2D
     from matplotlib.patches import FancyArrowPatch
@@ -35,14 +37,19 @@ _SPOTS = {  # a direction from the vertex, and the alignment of a name there
 _LONGEST_NAME = 24
 _MOST_STACKED = 10  # in a taller column, names go beside their vertices
 _MOST_WEIGHTS = 16  # more numbers than this would hide the arcs
+_TINT = 0.3  # the opacity of a side over an image
 _BEND = 0.12  # of two opposite arcs
 
 
-def pyplot_axes() -> Axes:
-    """Axes on a figure that `pyplot.show` and notebooks know of."""
-    from matplotlib import pyplot
+def axes(given: Axes | None) -> Axes:
+    """By default, axes on a figure that `pyplot.show` and notebooks know of."""
+    if given is None:
+        from matplotlib import pyplot
 
-    return pyplot.figure(**_FIGURE).add_subplot()
+        return pyplot.figure(**_FIGURE).add_subplot()
+    if not isinstance(given, Axes):
+        raise TypeError(f"ax must be a Matplotlib Axes, not {type(given).__name__}")
+    return given
 
 
 def file_axes(path: Path) -> tuple[Figure, Axes]:
@@ -55,22 +62,19 @@ def file_axes(path: Path) -> tuple[Figure, Axes]:
     return figure, figure.add_subplot()
 
 
-def draw(ax: Axes, scene: Scene, points: Floats, cut: EdgeCut | VertexCut) -> None:
-    if not isinstance(ax, Axes):
-        raise TypeError(f"ax must be a Matplotlib Axes, not {type(ax).__name__}")
-    uncut = isinstance(cut, VertexCut) and cut.separator is None
+def draw(ax: Axes, scene: Scene, points: Floats, split: Split) -> None:
     size = float(np.clip(70 / np.sqrt(max(len(points), 1)), 9, 18))  # of a vertex, in points
     _draw_arcs(ax, scene, points, size)
-    for role, (colour, marker) in ({SEPARATOR: (_GREY, "o")} if uncut else _LOOKS).items():
+    for role, (colour, marker) in (_LOOKS if split.names else {SEPARATOR: (_GREY, "o")}).items():
         x, y = points[scene.role == role].T
         ax.scatter(x, y, (0.9 * size) ** 2, colour, marker=marker, edgecolors="#30343a", zorder=4)
     _draw_names(ax, scene, points, size)
     ax.margins(0.08)
-    ax.set_axis_off()
-    ax.set_title(_title(scene, cut), fontsize=11, **_PLAIN)
-    if not uncut:
-        keys = _keys(cut)
-        ax.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4, frameon=False)
+    keys = _keys(split, ("vertex", "vertices"))
+    if split.cuts_arcs:
+        label = f"cut: {counted(len(split.arcs), 'arc', 'arcs')}"
+        keys.insert(1, Line2D([], [], color=_CUT, label=label))
+    _finish(ax, _title(scene, split), keys)
 
 
 def _draw_names(ax: Axes, scene: Scene, points: Floats, size: float) -> None:
@@ -136,7 +140,7 @@ def _draw_arcs(ax: Axes, scene: Scene, points: Floats, size: float) -> None:
             x, y = _clear_place(points[u], points[v], written, np.ptp(points, axis=0))
             written.append((x, y))
             backing = _BACKING | {"alpha": 1}
-            ax.text(x, y, _number(weight), color=_CUT, ha="center", va="center", bbox=backing)
+            ax.text(x, y, number(weight), color=_CUT, ha="center", va="center", bbox=backing)
 
 
 def _clear_place(
@@ -149,37 +153,49 @@ def _clear_place(
     return place
 
 
-def _title(scene: Scene, cut: EdgeCut | VertexCut) -> str:
-    if isinstance(cut, EdgeCut):
-        title = f"Cut of weight {_number(cut.value)}"
-    elif cut.separator is None:
-        title = "No separator found"
-    else:
-        title = f"Separator of weight {_number(cut.value)}"
+def _title(scene: Scene, split: Split) -> str:
+    title = split.title
     if len(scene.names) < scene.graph_size:
         title += f"\nshowing {len(scene.names):,} of {scene.graph_size:,} vertices"
-    for shown, size, parts in (
-        (scene.arcs_shown, len(cut_arcs(cut)), "cut arcs"),
-        (int((scene.role == SEPARATOR).sum()), len(cut_vertices(cut)), "in the separator"),
-    ):
+    parts = [(scene.arcs_shown, len(split.arcs), "cut arcs")]
+    if SEPARATOR in split.names:
+        shown, size = (int((each.role == SEPARATOR).sum()) for each in (scene, split))
+        parts += [(shown, size, "in the separator")]
+    for shown, size, name in parts:
         if shown < size:
-            title += f", and {shown:,} of {size:,} {parts}"
+            title += f", and {shown:,} of {size:,} {name}"
     return title
 
 
-def _keys(cut: EdgeCut | VertexCut) -> list[Line2D]:
-    def key(role: int, name: str, members: Any) -> Line2D:
-        colour, marker = _LOOKS[role]
-        label = f"{name}: {counted(len(members), 'vertex', 'vertices')}"
-        return Line2D([], [], linestyle="", marker=marker, color=colour, ms=9, label=label)
-
-    keys = [key(SOURCE, "source side", cut.source_side)]
-    if isinstance(cut, EdgeCut):
-        keys += [Line2D([], [], color=_CUT, label=f"cut: {counted(len(cut.arcs), 'arc', 'arcs')}")]
-    if cut.separator is not None:
-        keys += [key(SEPARATOR, "separator", cut.separator)]
-    return [*keys, key(SINK, "sink side", cut.sink_side)]
+def _finish(ax: Axes, title: str, keys: list[Line2D]) -> None:
+    ax.set_axis_off()
+    ax.set_title(title, fontsize=11, **_PLAIN)
+    if keys:
+        ax.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4, frameon=False)
 
 
-def _number(value: float) -> str:
-    return f"{int(value):,}" if abs(value) < 1e15 and value == int(value) else f"{value:.6g}"
+def _keys(split: Split, nouns: tuple[str, str], marker: str | None = None) -> list[Line2D]:
+    keys = []
+    for role, name in sorted(split.names.items()):
+        colour, own = _LOOKS[role]
+        label = f"{name}: {counted(int((split.role == role).sum()), *nouns)}"
+        keys += [Line2D([], [], ls="", marker=marker or own, color=colour, ms=9, label=label)]
+    return keys
+
+
+def draw_cells(ax: Axes, split: Split, shape: tuple[int, ...], image: NDArray[Any] | None) -> None:
+    """Each side is a colour, or a tint of the image, and a line parts them."""
+    role = split.role.reshape(shape)
+    if image is not None:
+        ax.imshow(image, cmap="gray")
+    colours = ListedColormap([_LOOKS[each][0] for each in (SOURCE, SEPARATOR, SINK)])
+    alpha = 1 if image is None else _TINT
+    ax.imshow(role, colours, vmin=SOURCE, vmax=SINK, alpha=alpha, interpolation="nearest")
+    # One line with gaps, since a noisy mask has very many pieces of border.
+    y, x = np.nonzero(role[1:] != role[:-1])
+    level = np.c_[x - 0.5, y + 0.5, x + 0.5, y + 0.5]
+    y, x = np.nonzero(role[:, 1:] != role[:, :-1])
+    upright = np.c_[x + 0.5, y - 0.5, x + 0.5, y + 0.5]
+    pieces = np.pad(np.r_[level, upright], ((0, 0), (0, 2)), constant_values=np.nan)
+    ax.plot(*pieces.reshape(-1, 2).T, color=_CUT, linewidth=1.2, scalex=False, scaley=False)
+    _finish(ax, split.title, _keys(split, ("cell", "cells"), "s"))

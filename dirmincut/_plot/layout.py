@@ -3,7 +3,8 @@
 import numpy as np
 
 from .._core.base.arrays import Floats, Mask
-from .scene import SEPARATOR, SINK, SOURCE, Scene
+from .scene import Scene
+from .split import SEPARATOR, SINK, SOURCE
 
 # Lengths are in units of one ordinary arc.
 _MARGIN = 0.7  # between the middle line and either side
