@@ -63,7 +63,7 @@ def rooted_problems(
         return [RootedProblem(network, question.sources, terminals)]
     if question.sinks is not None:
         return [RootedProblem(network.reversed(), question.sinks, terminals, reverse=True)]
-    # Unless one is given, the root is heavy, so that it has the most to give to the first sinks.
+    # Unless one is given, the root is the heaviest vertex, which has the most to give to the sinks.
     root = single(network.strongest(terminals) if root_vertex is None else root_vertex)
     if terminals is not None:
         terminals = terminals[terminals != root[0]]

@@ -57,12 +57,12 @@ cdef class Network:
         return self.leaving.degree[v]
 
     def strongest(self, const index_t[::1] among):
-        """The vertex, of `among` or of all, for which the lesser of its two degrees is greatest."""
+        """The vertex, of `among` or of all, with the most weight on its arcs."""
         cdef index_t i, v, best = 0
         cdef weight_t strength, greatest = -1
         for i in range(self.n if among is None else among.shape[0]):
             v = i if among is None else among[i]
-            strength = min(self.entering.degree[v], self.leaving.degree[v])
+            strength = self.entering.degree[v] // 2 + self.leaving.degree[v] // 2
             if strength > greatest:
                 best, greatest = v, strength
         return best
