@@ -7,9 +7,7 @@ import chszlablib
 import lemon_peer
 from families import FAMILIES
 from measuring import (
-    CAP,
     DENSE,
-    capped,
     described,
     family,
     figure,
@@ -17,10 +15,12 @@ from measuring import (
     race,
     ratio_table,
     real_graphs,
+    rivals,
     size,
     table,
     time_and_memory,
     timed,
+    times_faster,
 )  # fmt: skip
 from scipy import sparse
 
@@ -71,9 +71,9 @@ def _made_symmetric(matrices):
             both = sparse.csr_array(upper + upper.T)
             peers = [timed(peer, both) for peer in (_viecut, lemon_peer.undirected_cut)]
             peers.append(timed(lemon_peer.rooted_cut, both, 0))
-            ours, *theirs = race(timed(dmc.min_cut, both), *map(capped, peers), seconds=0.5)
+            ours, *theirs = race(timed(dmc.min_cut, both), *rivals(*peers), seconds=0.5)
             cells = [*described(name, both), ms(ours), *map(ms, theirs)]
-            rows.append((cells, [min(*theirs, CAP) / ours]))
+            rows.append((cells, [times_faster(ours, *theirs)]))
     header = ["Graph", "n", "m", "Ours", "VieCut", "LEMON, NI", "LEMON, HO", "Times faster"]
     return ratio_table(header, rows)
 

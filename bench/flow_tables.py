@@ -1,33 +1,32 @@
 """Tables for s-t cuts and flows."""
 
-import statistics
-
 import flow_peers
 import lemon_peer
 import numpy as np
-from flow_families import FLOW_FAMILIES, OTHER_FLOW_FAMILIES
+from flow_families import FLOW_FAMILIES, OTHER_FLOW_FAMILIES, THIN_FLOW_FAMILIES
 from measuring import (
-    CAP,
-    capped,
     described,
     figure,
     ms,
     race,
     ratio_table,
-    real_graphs,
+    rivals,
     size,
-    table,
     time_and_memory,
     timed,
-)  # fmt: skip
+    times_faster,
+)
 
 import dirmincut as dmc
 
-ALL_FLOW_FAMILIES = FLOW_FAMILIES | OTHER_FLOW_FAMILIES
+ALL_FLOW_FAMILIES = FLOW_FAMILIES | OTHER_FLOW_FAMILIES | THIN_FLOW_FAMILIES
+_SIZES = dict.fromkeys(THIN_FLOW_FAMILIES, 100_000) | {"two_combs": 16_000}
+# The share of the weights that an edit changes, and by how much at most.
+_EDITS = {"No edit": (0, 0), "1 in 1,000, by 50%": (0.001, 0.5), "All, by 10%": (1, 0.1)}
 
 
 def network(name, times=1):
-    return ALL_FLOW_FAMILIES[name](times * size(16_000 if name == "two_combs" else 128_000))
+    return ALL_FLOW_FAMILIES[name](times * size(_SIZES.get(name, 128_000)))
 
 
 def against_peers(names):
@@ -37,59 +36,33 @@ def against_peers(names):
         problem = network(name)
         contenders = [timed(flow_peers.hpf, *problem, order) for order in ("lifo", "fifo")]
         contenders += [timed(peer, *problem) for peer in peers]
-        ours, lifo, fifo, *others = race(
-            timed(dmc.min_cut, *problem), *(capped(each) for each in contenders)
-        )
+        ours, lifo, fifo, *others = race(timed(dmc.min_cut, *problem), *rivals(*contenders))
         theirs = [min(lifo, fifo), *others]
         cells = [*described(name, problem[0]), ms(ours), *map(ms, theirs)]
-        rows.append((cells, [min(*theirs, CAP) / ours]))
+        rows.append((cells, [times_faster(ours, *theirs)]))
     header = ["Family", "n", "m", "Ours", "thinhpf", "PyMaxflow", "OR-tools", "LEMON"]
     return ratio_table([*header, "Times faster"], rows)
 
 
-def methods():
-    names = "auto", "pseudoflow", "incremental_bfs", "dinic", "push_relabel"
-    rows = []
-    for name in FLOW_FAMILIES:
-        problem = network(name)
-        contenders = [capped(timed(dmc.max_flow, *problem, method=each)) for each in names]
-        rows.append([f"`{name}`", *map(ms, race(*contenders, seconds=0.5))])
-    return table(["Family", *(f"`{each}`" for each in names)], rows)
+def _edited(graph, share, most):
+    rng = np.random.default_rng(0)
+    factor = np.where(rng.random(graph.m) < share, rng.uniform(1 - most, 1 + most, graph.m), 1)
+    return graph.with_weights(np.rint(graph.weight * factor).astype(np.int64))
 
 
 def warm_starts():
-    rng, rows = np.random.default_rng(0), []
-    for name in ("segment_smooth", "open_pit"):
+    """The time with `start=`, over that of a cold solve of the same edited graph."""
+    rows = []
+    for name in ("levels_long", "open_pit", "segment_smooth", "roads", "deep_closure", "strip"):
         matrix, *ends = network(name)
         graph = dmc.as_graph(matrix)
         earlier, times = dmc.max_flow(graph, *ends), []
-        for _ in range(3):
-            weight = graph.weight.copy()
-            changed = rng.choice(graph.m, max(1, graph.m // 1000), replace=False)
-            weight[changed] = np.ceil(weight[changed] * rng.uniform(0.5, 1.5, len(changed)))
-            edited = graph.with_weights(weight)
-            times.append(
-                race(*(timed(dmc.max_flow, edited, *ends, start=each) for each in (None, earlier)))
-            )
-        cold, warm = np.mean(times, axis=0)
-        rows.append(([f"`{name}`", ms(cold), ms(warm)], [cold / warm]))
-    return ratio_table(["Family", "Cold, ms", "With `start`, ms", "Times faster"], rows)
-
-
-def many_pairs(folder):
-    rng, rows = np.random.default_rng(0), []
-    for name, matrix in real_graphs(folder):
-        if "core" in name:
-            continue
-        built, first, later = dmc.as_graph(matrix), [], []
-        dmc.min_cut(built, 0, 1)
-        for _ in range(20):
-            pair = rng.choice(built.n, 2, replace=False).tolist()
-            first.append(timed(dmc.min_cut, dmc.as_graph(matrix), *pair)()[1])
-            later.append(timed(dmc.min_cut, built, *pair)()[1])
-        first, later = statistics.median(first), statistics.median(later)
-        rows.append(([*described(name, matrix), ms(first), ms(later)], [first / later]))
-    return ratio_table(["Graph", "n", "m", "First, ms", "Later, ms", "First / later"], rows)
+        for edit in _EDITS.values():
+            edited = _edited(graph, *edit)
+            runs = [timed(dmc.max_flow, edited, *ends, start=each) for each in (None, earlier)]
+            times.append(race(*runs, seconds=0.5))
+        rows.append(([f"`{name}`", ms(times[0][0])], [warm / cold for cold, warm in times]))
+    return ratio_table(["Family", "Cold, ms", *_EDITS], rows, worst=max)
 
 
 def growth():

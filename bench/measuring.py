@@ -6,27 +6,32 @@ import multiprocessing
 import re
 import statistics
 import time
+from functools import partial
 from pathlib import Path
 
 import igraph
 import numpy as np
 from families import FAMILIES
+from fresh_families import FRESH_FAMILIES
 from hard_families import HARD_FAMILIES
 from paper_families import PAPER_FAMILIES
 from scipy import sparse
 from slow_families import SLOW_FAMILIES
+from thin_families import THIN_CASES
 
 import dirmincut as dmc
 
 ALL_FAMILIES = FAMILIES | HARD_FAMILIES | SLOW_FAMILIES | PAPER_FAMILIES
+FURTHER_FAMILIES = FRESH_FAMILIES | {each.__name__: each for each in THIN_CASES["global"]}
 DENSE = ("dense", "dense_halves", "dense_blocks", *PAPER_FAMILIES)
 # The others have 32,000 vertices. These take LEMON about as long, or longer.
 SMALLER = {"dense": 1000, "dense_halves": 1000, "dense_blocks": 1200, "wheel": 2000}
 SMALLER |= dict.fromkeys(("ring_clusters", "folded_ring"), 16_000)
 SMALLER |= dict.fromkeys(("heavy_cycle", "tour_mix", "noisy_tour", "ladder", *SLOW_FAMILIES), 8000)
+SMALLER |= dict.fromkeys(FURTHER_FAMILIES, 8000)
 SMALLER |= dict.fromkeys(PAPER_FAMILIES, 1500)
 CAP = 3  # seconds, after which a hopeless solver is stopped
-MEAN, LEAST = "**geometric mean**", "**least**"
+MEAN, LEAST, MOST = "**geometric mean**", "**least**", "**most**"
 
 shrink = 1  # a smoke test divides every size by this
 
@@ -36,7 +41,7 @@ def size(n):
 
 
 def family(name, n=None):
-    return ALL_FAMILIES[name](n or size(SMALLER.get(name, 32_000)))
+    return (ALL_FAMILIES | FURTHER_FAMILIES)[name](n or size(SMALLER.get(name, 32_000)))
 
 
 def graph_files(folder):
@@ -79,7 +84,7 @@ def timed(function, *arguments, **options):
     return run
 
 
-def capped(contender):
+def capped(contender, patience=lambda: CAP):
     """Its first run is in a child process. If that takes too long, its time is infinite."""
     runs = 0
 
@@ -93,12 +98,33 @@ def capped(contender):
         child.start()
         sender.close()  # so that the child's death is an EOFError here
         try:
-            return receiver.recv() if receiver.poll(CAP) else (None, math.inf)
+            return receiver.recv() if receiver.poll(patience()) else (None, math.inf)
         finally:
             child.kill()
             child.join()
 
     return run
+
+
+def rivals(*peers):
+    """Capped contenders of which only the fastest counts, so one that is far behind is stopped."""
+    fastest = math.inf
+
+    def run(peer):
+        nonlocal fastest
+        value, seconds = peer()
+        fastest = min(fastest, seconds)
+        return value, seconds
+
+    return [partial(run, capped(peer, lambda: min(CAP, 0.2 + 3 * fastest))) for peer in peers]
+
+
+class AtLeast(float):
+    """A ratio to a run that was stopped."""
+
+
+def times_faster(ours, *theirs):
+    return AtLeast(CAP / ours) if min(theirs) == math.inf else min(theirs) / ours
 
 
 def race(*contenders, seconds=1.0, agree=True):
@@ -132,10 +158,11 @@ def time_and_memory(contender):
     return seconds, resident("VmHWM") - before
 
 
-def figure(number):
+def figure(number, digits=2):
     if number == math.inf:
         return "\N{EN DASH}"
-    return f"{number:,.0f}" if number >= 10 else f"{number:.2g}"
+    text = f"{number:,.0f}" if number >= 10 ** (digits - 1) else f"{number:.{digits}g}"
+    return f"≥ {text}" if isinstance(number, AtLeast) else text
 
 
 def ms(seconds):
@@ -151,12 +178,18 @@ def table(header, rows):
     return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
+def mean(ratios):
+    bounded = any(isinstance(ratio, AtLeast) for ratio in ratios)
+    return (AtLeast if bounded else float)(statistics.geometric_mean(ratios))
+
+
 def ratio_table(header, rows, worst=min):
     """Each row is (leading cells, ratios). The ratios' means and worst cases end the table."""
     columns = list(zip(*(ratios for _, ratios in rows), strict=True))
     gap = [""] * (len(rows[0][0]) - 1)
-    summary = [
-        ([MEAN, *gap], map(statistics.geometric_mean, columns)),
-        ([LEAST if worst is min else "**most**", *gap], map(worst, columns)),
+    totals = [
+        ([MEAN, *gap], map(mean, columns)),
+        ([LEAST if worst is min else MOST, *gap], map(worst, columns)),
     ]
-    return table(header, [[*cells, *map(figure, ratios)] for cells, ratios in rows + summary])
+    lines = [[*cells, *(figure(each, 3) for each in ratios)] for cells, ratios in rows + totals]
+    return table(header, lines)

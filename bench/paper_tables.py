@@ -140,10 +140,10 @@ def ablations():
     return table(["Family", "n", *ABLATIONS], rows)
 
 
-def _approximate(solve, matrix, method):
+def _approximate(matrix, method):
     """The seconds at epsilon = 0.1, and a cell with those and the excess over the minimum."""
-    run = timed(solve, matrix, method=method, seed=0, epsilon=0.1)
-    [seconds], (value, _), least = race(run, seconds=0.5), run(), solve(matrix).value
+    run = timed(dmc.min_cut, matrix, method=method, seed=0, epsilon=0.1)
+    [seconds], (value, _), least = race(run, seconds=0.5), run(), dmc.min_cut(matrix).value
     if not least <= value <= 1.1 * least:
         raise AssertionError(f"{method} gives {value}, but the minimum is {least}")
     return seconds, f"{ms(seconds)} ({value / least - 1:.1%})"
@@ -155,20 +155,11 @@ def epsilon():
         matrix, cells, ratios = family(name), [f"`{name}`"], []
         for method in ("sparsify", "auto"):
             [exact] = race(timed(dmc.min_cut, matrix, method=method, seed=0), seconds=0.5)
-            seconds, cell = _approximate(dmc.min_cut, matrix, method)
+            seconds, cell = _approximate(matrix, method)
             cells.append(cell)
             ratios.append(exact / seconds)
         rows.append((cells, ratios))
     return ratio_table(["Family", "`sparsify`, ms", "`auto`, ms", "`sparsify`", "`auto`"], rows)
-
-
-def vertex_epsilon():
-    rows = []
-    for name in ("regular", "planted_half", "geometric"):
-        matrix = family(name, size(2000))
-        cells = [_approximate(dmc.min_vertex_cut, matrix, each)[1] for each in ("sparsify", "auto")]
-        rows.append([f"`{name}`", *cells, ms(*race(timed(dmc.min_vertex_cut, matrix)))])
-    return table(["Family", "`sparsify`, ms", "`auto`, ms", "Exact `auto`, ms"], rows)
 
 
 def rounded():

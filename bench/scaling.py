@@ -34,7 +34,7 @@ def _solvers(matrix):
 
 def _measure(name):
     """Return {solver: {n: seconds}}. A solver that gets too slow is spared the larger sizes."""
-    sizes, patience = (DENSE_SIZES, 8) if name in DENSE else (SPARSE_SIZES, 0.2)
+    sizes, patience = (DENSE_SIZES, 2) if name in DENSE else (SPARSE_SIZES, 0.2)
     results = {solver: {} for solver in STYLES}
     for n in map(size, sizes):
         solvers = {

@@ -1,9 +1,5 @@
-"""Tables for `all_min_vertex_cuts`, and for `connected_groups` by vertices.
+"""Tables for `all_min_vertex_cuts`, and for `connected_groups` by vertices."""
 
-python bench/vertex_tables.py FOLDER
-"""
-
-import sys
 from itertools import count
 from unittest.mock import patch
 
@@ -11,7 +7,17 @@ import igraph
 import measuring
 import networkx as nx
 import numpy as np
-from measuring import capped, described, graph_files, load, ms, race, ratio_table, timed
+from measuring import (
+    capped,
+    described,
+    graph_files,
+    load,
+    ms,
+    race,
+    ratio_table,
+    timed,
+    times_faster,
+)
 from scipy import sparse
 
 import dirmincut as dmc
@@ -64,9 +70,9 @@ def separators(folder):
         ours, peer = race(timed(_our_separators, matrix), capped(timed(_igraph_separators, graph)))
         cuts = list(dmc.all_min_vertex_cuts(matrix))
         cells = [cuts[0].value, len(cuts), ms(ours), ms(peer)]
-        rows.append(([*described(name, matrix), *cells], [min(peer, measuring.CAP) / ours]))
+        rows.append(([*described(name, matrix), *cells], [times_faster(ours, peer)]))
     header = ["Graph", "n", "m", "Connectivity", "Separators", "Ours, ms", "igraph, ms"]
-    return ratio_table([*header, "Times faster, at least"], rows)
+    return ratio_table([*header, "Times faster"], rows)
 
 
 def _every_level(matrix):
@@ -104,9 +110,9 @@ def cohesion(folder):
         )
         levels = _every_level(matrix)
         cells = [len(levels), sum(map(len, levels)), ms(ours), *map(ms, peers)]
-        rows.append(([*described(name, matrix), *cells], [min(*peers, measuring.CAP) / ours]))
+        rows.append(([*described(name, matrix), *cells], [times_faster(ours, *peers)]))
     header = ["Graph", "n", "m", "Levels", "Groups", "Ours, ms", "igraph, ms", "NetworkX, ms"]
-    return ratio_table([*header, "Times faster, at least"], rows)
+    return ratio_table([*header, "Times faster"], rows)
 
 
 def _both_levels(matrix):
@@ -123,8 +129,3 @@ def road_groups(folder):
         rows.append(([*described(name, matrix), *cells], [groups / cut]))
     header = ["Graph", "n", "m", "Groups", "k = 2 and 3, ms", "`min_vertex_cut`, ms"]
     return ratio_table([*header, "Times as long"], rows, worst=max)
-
-
-if __name__ == "__main__":
-    for make in separators, cohesion, road_groups:
-        print(make(sys.argv[1]), end="\n\n", flush=True)
