@@ -1,7 +1,10 @@
 """Tables for s-t cuts and flows."""
 
+from unittest.mock import patch
+
 import flow_peers
 import lemon_peer
+import measuring
 import numpy as np
 from flow_families import FLOW_FAMILIES, OTHER_FLOW_FAMILIES, THIN_FLOW_FAMILIES
 from measuring import (
@@ -42,6 +45,11 @@ def against_peers(names):
         rows.append((cells, [times_faster(ours, *theirs)]))
     header = ["Family", "n", "m", "Ours", "thinhpf", "PyMaxflow", "OR-tools", "LEMON"]
     return ratio_table([*header, "Times faster"], rows)
+
+
+@patch.object(measuring, "CAP", 1)  # on most of these every peer is stopped
+def thin_against_peers():
+    return against_peers(THIN_FLOW_FAMILIES)
 
 
 def _edited(graph, share, most):

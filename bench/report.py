@@ -27,7 +27,7 @@ import sweep_ablations
 import thin_tables
 import vertex_tables
 from families import FAMILIES
-from flow_families import FLOW_FAMILIES, OTHER_FLOW_FAMILIES, THIN_FLOW_FAMILIES
+from flow_families import FLOW_FAMILIES, OTHER_FLOW_FAMILIES
 from hard_families import HARD_FAMILIES
 from read_csv import reading
 from scaling import scaling
@@ -48,7 +48,7 @@ TABLES = {
     "undirected": edge_tables.undirected,
     "st-cuts": partial(flow_tables.against_peers, FLOW_FAMILIES),
     "st-others": partial(flow_tables.against_peers, OTHER_FLOW_FAMILIES),
-    "st-thin": partial(flow_tables.against_peers, THIN_FLOW_FAMILIES),
+    "st-thin": flow_tables.thin_against_peers,
     "warm": flow_tables.warm_starts,
     "st-growth": flow_tables.growth,
     "sweep-ablations": sweep_ablations.ablations,
