@@ -17,6 +17,7 @@ from pathlib import Path
 
 import edge_tables
 import flow_tables
+import gain_tables
 import group_tables
 import job_tables
 import measuring
@@ -51,6 +52,11 @@ TABLES = {
     "st-thin": flow_tables.thin_against_peers,
     "warm": flow_tables.warm_starts,
     "st-growth": flow_tables.growth,
+    "segmentations": gain_tables.segmentations,
+    "strokes": gain_tables.brush_strokes,
+    "pits": gain_tables.pits,
+    "gain-growth": gain_tables.growth,
+    "volume": gain_tables.volume,
     "sweep-ablations": sweep_ablations.ablations,
     "vertex": other_tables.vertex,
     "dense-vertex": other_tables.dense_vertex,
@@ -79,6 +85,7 @@ TABLES = {
 REAL_TABLES = {
     "real": edge_tables.real,
     "undirected-real": edge_tables.undirected_real,
+    "parametric": gain_tables.parametric,
     "planning": job_tables.planning,
     "cut-values": job_tables.cut_values,
     "groups": group_tables.groups,
@@ -95,10 +102,17 @@ DRAWN_TABLES = {
 GLOBAL, FOUR = "families hard slow further", "the best of four"
 STEINER = Job("A whole Steiner relaxation", "a loop of SciPy flows", "steiner")
 PAPER = Job("The paper's algorithm", "LEMON", f"{GLOBAL} paper", "`sparsify`")
+GAINS = [
+    Job("Segmentation, 2-D and 3-D", "PyMaxflow", "segmentations", "Times faster"),
+    Job("The median brush stroke", "PyMaxflow, with its trees kept", "strokes"),
+    Job("One open pit", "pymineflow", "pits", "Times faster"),
+    Job("Nested pits, denoising, densities", "the best for each", "parametric", "Times faster"),
+]
 HEADLINES = [
     Job("Directed global cut", "LEMON", f"{GLOBAL} real", "`auto`"),
     Job("Undirected global cut", "VieCut or LEMON", "undirected undirected-real"),
     Job("s-t cut", FOUR, "st-cuts st-others st-thin"),
+    *GAINS,
     STEINER,
     PAPER,
 ]
@@ -114,6 +128,7 @@ JOBS = [
     Job("s-t cut, 12 families", FOUR, "st-cuts"),
     Job("s-t cut, other kinds", FOUR, "st-others"),
     Job("s-t cut, thin families", FOUR, "st-thin"),
+    *GAINS,
     Job("Global vertex cut", "igraph (a weak peer)", "vertex"),
     Job("All minimum separators", "igraph", "separators"),
     Job("Groups by vertices", "igraph or NetworkX", "cohesion"),
@@ -141,6 +156,9 @@ COSTS = [
     Job("Global cut, its slowest families", "growth from n = 12,800", "slow-growth"),
     Job("s-t cut, 12 families", "growth from n = 128,000", "st-growth", "Growth"),
     Job("s-t cut, 12 families", "bytes an arc", "st-growth"),
+    Job("Segmentation", "share of PyMaxflow's memory", "segmentations"),
+    Job("One open pit", "share of pymineflow's memory", "pits"),
+    Job("Nested pits, denoising, densities", "share of the peer's memory", "parametric"),
     Job("Each call, on thin graphs", "growth from n = 4,000", "thin-growth"),
     Job("`all_min_cuts` and `cuts_below`", "growth from n = 800", "listing"),
     Job("The first 100 of `lightest_cuts`", "`min_cut` calls", "planning", "`lightest_cuts`"),
