@@ -81,7 +81,8 @@ def min_cut(
     source_side : {"smallest", "largest"}
         Which minimum s-t cut to return.
     certify : bool
-        Attach a proof that no cut is lighter, for `verify` to check.
+        Attach a proof that no cut is lighter, for `verify` to check. Unless the cut is s-t, that
+        takes a "local_flow" solve, which can be quadratic where one long flow decides the cut.
     failure_probability : float in (0, 1)
         For "sparsify": the most that the chance of a wrong answer may be.
     k : int, optional

@@ -153,7 +153,8 @@ def test_dask_cluster_even_if_a_worker_is_killed(client, tmp_path):
 @pytest.mark.parametrize("threads", [2, 3, 100])
 @pytest.mark.parametrize("simple", [True, False])
 def test_threads_build_the_same_network(simple, threads):
-    graph = dmc.as_graph(sparse.random_array((30_000, 30_000), density=3e-4, format="csr", rng=0))
+    rng = np.random.default_rng(0)
+    graph = dmc.as_graph(sparse.random(30_000, 30_000, 3e-4, "csr", random_state=rng))
     graph = graph.with_weights((1 + 99 * graph.weight).astype(int))
     if not simple:  # unsorted, with loops, zeros, parallel arcs and one very long list
         tail, head, weight = np.random.default_rng(0).integers(0, 900, (3, 600_000))

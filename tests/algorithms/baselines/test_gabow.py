@@ -76,6 +76,7 @@ def test_stops_when_time_is_up():
         solve(graph, [0], seconds=0)
 
 
+@pytest.mark.filterwarnings("ignore:method 'gabow' is for")
 def test_through_min_cut():
     rng = np.random.default_rng(9)
     for _ in range(300):
