@@ -52,7 +52,7 @@ class Tuning:
     most_clusters_halved: int = 64
     share_in_a_half: float = 3 / 5
 
-    # The flow engine takes over a sink if this many passes have not halved what it lacks.
+    # The flow engine takes over a sink after this many passes, or more if it is nearly full.
     passes_per_sink: int = 3
     passes_before_scouting: int = 32  # with terminals; then a second sweep serves every vertex
 

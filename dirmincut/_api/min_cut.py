@@ -116,10 +116,9 @@ def min_cut(
 
     Notes
     -----
-    With "auto", an s-t cut is one `max_flow` without the flow's recovery. Any other cut takes
-    O(n log U) maximum flows at worst, where U is the lightest vertex's weight, and far less as a
-    rule. The memory is O(n + m), and a proof adds a row for each of its steps. For the methods, see
-    docs/sweep.md and docs/paper.md.
+    With "auto", an s-t cut is one `max_flow` without the flow's recovery. Any other cut takes O(n)
+    maximum flows at worst, and far less as a rule. The memory is O(n + m), and a proof adds a row
+    for each of its steps. For the methods, see docs/sweep.md and docs/paper.md.
 
     References
     ----------

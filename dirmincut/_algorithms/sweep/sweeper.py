@@ -166,7 +166,7 @@ class Sweeper:
     def _finish_by_the_flow_engine(self, sink: int) -> None:
         """Where one sink needs a large flow, the waves are no match for the flow engine.
 
-        This also bounds the time for each sink by that of O(log goal) maximum flows.
+        This also bounds the time for each sink by that of a few maximum flows.
         """
         self.best.note("flow_engine")
         before = self.counter.steps
@@ -187,7 +187,7 @@ class Sweeper:
                 problem.offer(self.best, flow.value, flow.cut.sink_side(arcs.n))
                 self.catch_up()
         self.sweep.admit(np.append(farthest, single(sink)))
-        # If the engine is no quicker than the waves, this keeps it to about half of the work.
+        # If the engine is no quicker than the waves, this keeps it to at most half of the work.
         self._patience = max(self._patience, self.counter.steps - before)
 
     def _scout_if_slow(self) -> None:

@@ -30,8 +30,7 @@ cdef struct Plan:  # of the sink that is being served
     int waves  # so far
     bint struggles  # some wave brought little
     weight_t width  # of the next wave, at most
-    weight_t missing  # what it lacked when that had last halved
-    int64_t steps  # since then
+    int64_t steps  # so far
 
 
 @cython.final

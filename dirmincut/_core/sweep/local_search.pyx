@@ -65,7 +65,7 @@ cdef class LocalSearch:
         cdef weight_t missing, in_view, gain
         cdef int64_t started = self.state.counter.steps, cost
         if plan.sink != sink:
-            plan[0] = Plan(sink, 0, False, INFINITE, INFINITE, 0)
+            plan[0] = Plan(sink, 0, False, INFINITE, 0)
         while node.mark != JOINED and self.state.waiting:
             plan.steps += self.state.counter.steps - started
             started = self.state.counter.steps
@@ -75,8 +75,6 @@ cdef class LocalSearch:
                 self.state.join(sink)
                 break
             missing = self.state.goal - node.excess
-            if missing <= plan.missing // 2:
-                plan.missing, plan.steps = missing, 0
             plan.waves += plan.waves < HEURISTIC_WAVES
             plan.width = min(plan.width, missing // 5 * 2) * (plan.waves < HEURISTIC_WAVES)
             in_view = self.grow(sink, missing, max(1, plan.width), plan.waves < HEURISTIC_WAVES)

@@ -19,6 +19,7 @@ cdef enum:
     # While the terminals that have joined double this cheaply, the order costs O(log n) passes.
     PASSES_PER_DOUBLING = 3
     ORDERLY_STEPS_PER_RANDOM_STEP = 3
+    MOST_SHARES = 8  # of a slow sink's steps
 
 
 @cython.final
@@ -62,10 +63,19 @@ cdef class Sweep:
         return self.state.nodes[self.sink].excess
 
     def slow_sink(self, int64_t steps):
-        """The sink that is being served, if `steps` have not halved what it lacks, or else None."""
+        """The sink that is being served, if it has taken more than `steps`, or else None.
+
+        Waves are good at the last units of a flow. So it gets as many steps again for each time
+        that what it lacks has halved, up to a limit.
+        """
         cdef index_t sink = self.search.plan.sink
-        slow = sink != NONE and self.search.plan.steps > steps and self.is_waiting(sink)
-        return sink if slow else None
+        if sink == NONE or not self.is_waiting(sink):
+            return None
+        cdef weight_t goal = self.state.goal, excess = self.state.nodes[sink].excess
+        cdef int shares = 1
+        while shares < MOST_SHARES and goal - excess <= goal >> shares:
+            shares += 1
+        return sink if self.search.plan.steps // shares > steps else None
 
     cpdef void tighten(self, weight_t bound) noexcept:
         """Take note of a cut that weighs `bound`."""
