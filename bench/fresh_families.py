@@ -73,6 +73,13 @@ def small_world(n, seed=0):
     return _finish(rng, n, *near, _between(rng, each, each, n // 20, 8, 12))
 
 
+def skipping_ring(n, seed=0):
+    """A heavy one-way ring, with light arcs that skip back over sqrt(n) places."""
+    rng, each = np.random.default_rng(seed), np.arange(n)
+    skips = ((each + int(n**0.5)) % n, each, rng.integers(9, 12, n))
+    return _finish(rng, n, (each, (each + 1) % n, n**2), skips)
+
+
 def tube(n, seed=0):
     """A long grid, 12 vertices round, with each direction weighted on its own."""
     rng = np.random.default_rng(seed)
@@ -95,5 +102,7 @@ def tied_grid(n, seed=0):
 
 FRESH_FAMILIES = {
     family.__name__: family
-    for family in (towns, racks, communities, loops, de_bruijn, small_world, tube, tied_grid)
-}
+    for family in (
+        towns, racks, communities, loops, de_bruijn, small_world, skipping_ring, tube, tied_grid,
+    )
+}  # fmt: skip
