@@ -1,8 +1,15 @@
-"""Draw the worked example of sweep.md and paper.md: python docs/figures.py"""
+"""Draw the pictures of sweep.md, paper.md and gains.md: python docs/figures.py"""
 
+import os
+import re
+import runpy
 from pathlib import Path
 
 import matplotlib.pyplot as plt
+import numpy as np
+from PIL import Image
+
+import dirmincut as dmc
 
 PLACES = {"r": (0, 0.5), "a": (0.7, 1), "b": (0.7, 0), "c": (1.6, 1), "d": (2.5, 0), "e": (2.5, 1)}
 ARCS = {"ra": 8, "rb": 4, "ac": 3, "bc": 5, "cb": 3, "bd": 2, "ce": 2, "de": 7, "ed": 4}
@@ -60,10 +67,26 @@ def paper_figure(axes):
     draw(axes[2], "Layer 2: {a} and {e, d}", centroids, pieces, {"a": "cut 8", "e": "cut 4"})
 
 
+os.chdir(Path(__file__).parent)
 for name, shape, size, fill in (
     ("sweep", (2, 2), (8, 5.2), sweep_figure),
     ("paper", (1, 3), (10, 2.4), paper_figure),
 ):
     figure, axes = plt.subplots(*shape, figsize=size, layout="constrained")
     fill(axes.ravel())
-    figure.savefig(Path(__file__).with_name(f"{name}.png"), dpi=130)
+    figure.savefig(f"{name}.png", dpi=130)
+
+for name in "segmentation", "denoising", "stereo", "nested_pits":
+    runpy.run_path(f"../examples/{name}.py")
+
+# The page's first block, beside what it starts from.
+block = {}
+exec(re.search(r"```python\n(.*?)```", Path("gains.md").read_text("utf-8"), re.DOTALL)[1], block)
+figure, (before, after) = plt.subplots(1, 2, figsize=(8, 3.3), dpi=100, layout="constrained")
+before.imshow(block["image"] > 0.5, "gray")
+before.set_title("Each pixel by itself", fontsize=11)
+before.set_axis_off()
+dmc.plot_cut(block["pixels"], block["found"], ax=after, image=block["image"])
+figure.canvas.draw()
+picture = Image.fromarray(np.asarray(figure.canvas.buffer_rgba()))
+picture.quantize(128).save("segmentation.png", optimize=True)  # noise takes much room

@@ -7,6 +7,13 @@ from pathlib import Path
 import pytest
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
+SEEDED = (
+    "densest_subgraph",
+    "gpu_broadcast",
+    "steiner_arborescence",
+    "tensor_recomputation",
+    "travelling_salesman",
+)
 
 
 @pytest.fixture
@@ -21,11 +28,16 @@ def run(tmp_path, monkeypatch, capsys):
 
 
 @pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize(
-    "name", ["gpu_broadcast", "steiner_arborescence", "tensor_recomputation", "travelling_salesman"]
-)
+@pytest.mark.parametrize("name", SEEDED)
 def test_example_checks_its_answer(name, seed, run):
     assert run(name, str(seed))[-1].startswith("checked")
+
+
+@pytest.mark.parametrize("name", ["denoising", "nested_pits", "segmentation", "stereo"])
+def test_example_checks_its_answer_and_draws_it(name, run):
+    assert run(name)[-1].startswith("checked")
+    [picture] = Path().iterdir()
+    assert (EXAMPLES.with_name("docs") / picture.name).exists()
 
 
 def test_weak_spots_of_the_railway(run):

@@ -43,3 +43,21 @@ def test_their_call_and_ours_agree(seed):
     assert len(ROWS) == PAGE.count("| `dmc.") > 0
     for theirs, ours in ROWS:
         assert gist(eval(theirs, names)) == gist(eval(ours, names)), ours
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_pymaxflows_grid_calls(directed):
+    maxflow = pytest.importorskip("maxflow")
+    w, a, b = np.random.default_rng(0).integers(0, [[[3]], [[9]], [[9]]], (3, 12, 13))
+    theirs = maxflow.Graph[int]()
+    ids = theirs.add_grid_nodes(w.shape)
+    if directed:
+        theirs.add_grid_edges(ids, w, np.array([[0, 0, 2], [1, 0, 0], [0, 0, 0]]))
+        grid = dmc.Grid(w.shape, {(-1, 1): 2 * w, (0, -1): w}, directed=True)
+    else:
+        theirs.add_grid_edges(ids, w, symmetric=True)
+        grid = dmc.Grid(w.shape, {(0, 1): w, (1, 0): w})
+    theirs.add_grid_tedges(ids, a, b)
+    found = dmc.best_set(grid, a - b, source_side="largest")
+    assert theirs.maxflow() == a.sum() - found.value
+    assert (theirs.get_grid_segments(ids) == ~found.mask).all()
