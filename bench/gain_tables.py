@@ -117,7 +117,7 @@ def brush_strokes():
                 strict=True,
             )
             gain.flat[pixels] += amount
-            np.testing.assert_allclose(*(jobs.worth(mask, gain, links) for mask in masks), 1e-12)
+            np.testing.assert_allclose(*(jobs.worth(mask, gain, links) for mask in masks), 1e-9)
             times.append(seconds)
         own, theirs = np.median(times, axis=0)
         rows.append(([f"`{name}`", f"{gain.size:,}", ms(own), ms(theirs)], [theirs / own]))

@@ -26,6 +26,7 @@ from dirmincut._algorithms.flow import auto, maximum_flow
 from dirmincut._algorithms.flow.maximum_flow import ALGORITHMS
 
 sys.path.append(str(Path(__file__).parent / "support"))
+import gain_problems
 import oracles
 import separators
 import shapes
@@ -317,9 +318,27 @@ def larger_flow(rng, _):
     return "larger max_flow, cold and then warm"
 
 
+def best_set(rng, _):
+    gain_problems.check_best_set(rng, pick(rng, gain_problems.KINDS))
+    return "best_set, on a Grid or a Graph"
+
+
+def edits(rng, _):
+    larger = rng.random() < 0.2
+    sizes = {"most": 300, "edits": 30} if larger else {"most": 6}
+    gain_problems.check_edits(rng, pick(rng, gain_problems.KINDS), **sizes)
+    return f"{'larger ' * larger}SetSolver, a chain of edits"
+
+
+def breakpoints(rng, _):
+    gain_problems.check_breakpoints(rng, pick(rng, gain_problems.KINDS))
+    return "breakpoints"
+
+
 CHECKS = [edge_cut] * 41 + [vertex_cut] * 13 + [mixed_cut] * 7 + [flow] * 20 + [violated_cuts] * 6
 CHECKS += [all_cuts] * 4 + [packing] * 2 + [larger_cut] * 5 + [larger_flow] * 2
 CHECKS += [all_separators] * 4 + [vertex_values] * 2 + [vertex_groups] * 3
+CHECKS += [best_set] * 6 + [edits] * 2 + [breakpoints] * 4
 
 
 def out_of_time(*_):
