@@ -14,6 +14,7 @@ import shutil
 import time
 from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
 import edge_tables
 import flow_tables
@@ -73,7 +74,7 @@ TABLES = {
     "rounded": paper_tables.rounded,
     "growth": partial(edge_tables.growth, edge_tables.SPARSE_FAMILIES),
     "slow-growth": partial(edge_tables.growth, (*SLOW_FAMILIES, *HARDEST)),
-    "thin-growth": thin_tables.thin_growth,
+    "thin-growth": patch.object(measuring, "CAP", 10)(thin_tables.thin_growth),
     "harder": thin_tables.harder_cases,
     "memory": partial(edge_tables.memory, 10**7, "planted_half", "expander"),
     "huge": partial(edge_tables.memory, 10**8, "planted_half"),
@@ -195,7 +196,7 @@ def publish(folder, changes):
         shown = texts(data)
 
         def filled(place):
-            return f"<!-- {place[1]} -->\n{shown.get(place[1], 'Not measured.')}\n\n<!-- end -->"
+            return f"<!-- {place[1]} -->\n\n{shown.get(place[1], 'Not measured.')}\n\n<!-- end -->"
 
         for page in PAGES:
             (folder / page).write_text(PLACE.sub(filled, (folder / page).read_text()))
