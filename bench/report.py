@@ -205,8 +205,9 @@ def publish(folder, changes):
 
 def measure(folder, name, make):
     start, table = time.perf_counter(), make()
-    print(f"{name}, {time.perf_counter() - start:.0f} s\n{table}\n", flush=True)
+    seconds = time.perf_counter() - start
     publish(folder, {name: summary.parsed(table)})
+    print(f"{name}, {seconds:.0f} s\n{table}\n", flush=True)
 
 
 def scratch_copy():
