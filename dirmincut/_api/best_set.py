@@ -254,7 +254,7 @@ class SetSolver:
 
     def _vertices(self, where: Any) -> Any:
         domain = self._domain
-        if domain.labels is None:
+        if domain.labels is None or where is ... or isinstance(where, slice):
             return self._numbers.reshape(domain.shape)[where]
         structure = domain.structure
         assert structure.labels is not None

@@ -46,7 +46,7 @@ def max_flow(
     source, sink
         A vertex each, or disjoint collections of vertices.
     method : {"auto", "pseudoflow", "incremental_bfs", "dinic", "push_relabel"}
-        "auto" goes from "incremental_bfs" to "pseudoflow" to "push_relabel", whenever one is slow.
+        "auto" starts as "incremental_bfs", and goes on as "pseudoflow" where paths prove long.
     vertex_weights : sequence, mapping or str, optional
         The most that may pass through each vertex, in the forms that `min_vertex_cut` takes.
         Sources and sinks have no such limit. The cut then has a `separator`.
@@ -69,7 +69,7 @@ def max_flow(
 
     Notes
     -----
-    O(n^2 m) time at worst, or O(n^2 sqrt(m) + nm) with "push_relabel", and O(n + m) memory.
+    O(n^2 m log n) time at worst, or O(n^2 sqrt(m) + nm) with "push_relabel", and O(n + m) memory.
 
     References
     ----------
@@ -77,13 +77,16 @@ def max_flow(
 
     Examples
     --------
+    The mill sends 3 to the port by way of the farm, and 1 directly. Once the road to the farm
+    carries only 2, the new flow goes on from the old one.
+
     >>> from dirmincut import Graph, max_flow
-    >>> graph = Graph([0, 0, 1], [1, 2, 2], [5, 1, 3])
-    >>> flow = max_flow(graph, 0, 2)
+    >>> roads = Graph([0, 0, 1], [1, 2, 2], [5, 1, 3], labels=["mill", "farm", "port"])
+    >>> flow = max_flow(roads, "mill", "port")
     >>> flow.value, flow.flow.tolist()
     (4, [3, 1, 3])
-    >>> max_flow(graph.with_weights([2, 1, 3]), 0, 2, start=flow).paths()
-    [([0, 1, 2], 2), ([0, 2], 1)]
+    >>> max_flow(roads.with_weights([2, 1, 3]), "mill", "port", start=flow).paths()
+    [(['mill', 'farm', 'port'], 2), (['mill', 'port'], 1)]
     """
     scalars.choice("method", method, ALGORITHMS)
     largest = scalars.wants_largest(source_side)

@@ -5,6 +5,8 @@ import warnings
 from types import EllipsisType
 from typing import Any
 
+import numpy as np
+
 from .._io.arguments import scalars
 from .._io.arguments.gains import Domain
 from .._io.arguments.vertex_weights import read_vertex_weights
@@ -139,5 +141,9 @@ def _verify_best_set(
     with refusing_the_malformed():
         require(stated is not None, "it holds no gains; pass the gain that you expect")
         assert stated is not None
+        require(
+            np.shape(found.mask) in (graph._structure.shape or np.shape(found.mask), (graph.n,)),
+            "its mask has another shape",
+        )
         gains, pins = stated.now()
         check_best_set(graph, found, gains.tolist(), pins.tolist(), epsilon)

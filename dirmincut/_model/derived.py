@@ -54,6 +54,8 @@ def given_mask(structure: Structure, given: Any, role: str) -> Mask | None:
             return None
     if hasattr(given, "loc") and mask.ndim == 1:  # a pandas Series goes by name
         return mask_of_names(structure, list(given.index[mask]))
+    if mask.ndim > 1 and structure.shape not in (None, mask.shape):
+        raise ValueError(f"{role} has shape {mask.shape}, but the grid has shape {structure.shape}")
     if mask.size != structure.n:
         raise ValueError(
             f"{role} is a mask of {mask.size} truth values, but there are {structure.n} vertices"

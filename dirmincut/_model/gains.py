@@ -58,6 +58,15 @@ class BestSet:
     proof : list or None
         With ``certify=True``, a flow that shows that no set is better: pairs of an exponent e and
         an amount for each arc. An arc carries the sum of its amounts / 2**e, if that is positive.
+
+    Examples
+    --------
+    The two bright pixels gain 9 together, and their border with the dark one costs 2.
+
+    >>> from dirmincut import Grid, best_set
+    >>> found = best_set(Grid(3, {1: 2}), [5, 4, -6])
+    >>> found.mask.tolist(), found.value
+    ([True, True, False], 7)
     """
 
     mask: Mask

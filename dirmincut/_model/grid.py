@@ -110,6 +110,8 @@ class Grid:
             cell = np.add(np.unravel_index(item, shape), [part.start for part in here])
             return f"the link {offset} at {tuple(cell.tolist())}"
 
+        if 0 in shape:  # all its arcs would leave the grid
+            weight = 0
         weights = Amounts.checked(weight, math.prod(shape), "weight", describe, signed=False)
         step = sum(d * math.prod(self._shape[axis + 1 :]) for axis, d in enumerate(offset))
         return Link(here, there, shape, step if weights.size else 0, weights)
@@ -151,7 +153,8 @@ class Grid:
             weight = self._weights()
             if not self._directed:
                 tail, head, weight = np.r_[tail, head], np.r_[head, tail], np.tile(weight, 2)
-            self._graph = Graph(tail, head, weight, self.n)
+            graph = Graph(tail, head, weight, self.n)
+            graph._structure.shape, self._graph = self._shape, graph
         return self._graph
 
     def _weights(self) -> Any:

@@ -24,7 +24,18 @@ class Structure:
     Every array is a private, checked copy, so kernels may index by it freely.
     """
 
-    __slots__ = ("_tail", "cache", "edges", "first", "head", "labels", "n", "order", "terminals")
+    __slots__ = (
+        "_tail",
+        "cache",
+        "edges",
+        "first",
+        "head",
+        "labels",
+        "n",
+        "order",
+        "shape",
+        "terminals",
+    )
 
     def __init__(
         self, first: Indices, order: Indices | None, head: Indices, tail: Indices | None = None
@@ -37,6 +48,7 @@ class Structure:
         self.labels: Labels | None = None
         # The caller's own name for the edge behind each arc, where (tail, head) is not it.
         self.edges: Sequence[Any] | None = None
+        self.shape: tuple[int, ...] | None = None  # of the grid that it lists, if any
         self.terminals: dict[str, Any] | None = None  # see Graph.terminals
         # What solvers derived from the arcs alone, for the next call under any weights.
         self.cache: dict[str, Any] = {}

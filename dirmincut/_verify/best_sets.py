@@ -45,7 +45,7 @@ def check_best_set(
         return
     flow = [Fraction(0)] * graph.m
     for exponent, amounts in found.proof:
-        require(abs(exponent) <= 1200, "its proof has an absurd exponent")
+        require(abs(exponent) <= 1200 and len(amounts) == graph.m, "its proof is of other arcs")
         unit = Fraction(2) ** -exponent
         flow = [
             total + Fraction(each) * unit for total, each in zip(flow, plain(amounts), strict=True)

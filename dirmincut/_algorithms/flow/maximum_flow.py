@@ -11,11 +11,11 @@ from ..._core.base.resources import WorkCounter
 from ..._core.flow.decomposition import settle
 from ..._core.flow.dinic import Dinic
 from ..._core.flow.incremental_bfs import IncrementalBFS
+from ..._core.flow.layouts import Residual
 from ..._core.flow.pseudoflow import Pseudoflow
 from ..._core.flow.push_relabel import PushRelabel
 from ..._core.flow.residual import ResidualGraph
 from ..._model.partition import Partition
-from .auto import DENSE, deliver
 from .flow_problem import FlowProblem, MaximumFlow
 from .reductions import in_a_sample, through_a_hub
 
@@ -35,6 +35,21 @@ ALGORITHMS = ("auto", *KERNELS)
 # Sources with this share of all arcs, as in an image, are worth a residual graph without them.
 _TERMINAL_SHARE = 1 / 32
 _ARCS_FOR_A_SAMPLE = 2**18
+DENSE = 64  # arcs to a vertex; each orphan of the search would scan them all
+
+
+def deliver(residual: Residual, warm: bool = False) -> IncrementalBFS | None:
+    """The method "auto": the incremental search where paths are short or few, else pseudoflow.
+
+    It is `warm` if most of the excess has been delivered. Return the search if that was enough.
+    """
+    if warm or (residual.size < DENSE * residual.n and not residual.is_confined()):
+        search = IncrementalBFS(residual)
+        if search.attempt(warm):
+            return search
+        del search
+    Pseudoflow(residual).run()
+    return None
 
 
 def maximum_flow(

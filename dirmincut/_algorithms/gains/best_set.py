@@ -8,18 +8,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._core.base.arrays import INFINITE, Capacities, Indices, Mask, indices_of
+from ..._core.base.arrays import INFINITE, Capacities, Indices, Mask
 from ..._core.base.resources import WorkCounter
 from ..._core.flow.incremental_bfs import IncrementalBFS
 from ..._core.flow.layouts import Residual
 from ..._model.amounts import Amounts, Exact, Signs, signed_sum
 from ..._model.gains import attainable
 from ..._model.grid import Offset
-from ..flow.auto import deliver
+from ..flow.maximum_flow import deliver
 from ..scaling import TOLERANCE
 from .links import Links, ListedLinks
 
 _CEILING = 2**61
+_MOST_MEMBERS = 3 / 4  # to leave out fewer vertices is not worth it
 _HEADROOM = 4  # a solver's units hold this many times its present bound
 _MENDING_PASSES = 4  # after which the whole engine takes over
 _NO_VERTICES = np.empty(0, np.int32)
@@ -95,11 +96,11 @@ def best_set(
         seeds = np.where(pins, pins > 0, seeds)
     # What no gain can reach only costs.
     members = None if proof is not None else links.around(seeds, counter)
-    if members is not None:
+    if members is not None and np.count_nonzero(members) < _MOST_MEMBERS * links.n:
         links, gain = links.within(members), Amounts.of(gain.finite * members, None, links.n)
         pins = None if pins is None else pins * members
-    flow = GainFlow(links, gain, pins, 1, counter, members, proof)
-    deliver(flow.residual, members=flow.members)
+    flow = GainFlow(links, gain, pins, 1, counter, proof)
+    deliver(flow.residual)
     return flow.weighed(flow.side(largest), largest)
 
 
@@ -108,10 +109,9 @@ class GainFlow:
 
     def __init__(
         self, links: Links, gain: Amounts, pins: Signs | None, headroom: int, counter: WorkCounter,
-        members: Mask | None = None, proof: list[tuple[int, Capacities]] | None = None,
+        proof: list[tuple[int, Capacities]] | None = None,
     ) -> None:  # fmt: skip
         self.links, self.gain, self.pins, self._proof = links, gain, pins, proof
-        self._mask, self.members = members, None if members is None else indices_of(members)
         self.pinned = (
             (False, False) if pins is None else (pins.max(initial=0) > 0, pins.min(initial=0) < 0)
         )
@@ -137,7 +137,7 @@ class GainFlow:
 
     def side(self, largest: bool) -> Mask:
         mask = ~self.residual.reached(backward=True) if largest else self.residual.reached()
-        return mask if self._mask is None else mask & self._mask
+        return mask if self.links.members is None else mask & self.links.members
 
     def delivered(self) -> int:
         return (self.offered - self.residual.surplus) % 2**64
@@ -160,7 +160,7 @@ class GainFlow:
             if self.units.exact or gap <= negligible(value, lower) or bits <= 0:
                 return mask, value
             self._add_bits(limit, exponent, bits)
-            deliver(self.residual, warm=True, members=self.members)
+            deliver(self.residual, warm=True)
             exponent, mask = exponent + bits, self.side(largest)
             lower += self.delivered() * Fraction(2) ** -exponent
 
@@ -254,7 +254,7 @@ class EditableSet:
         if mask is None:
             warm, self._search = self._search is not None, None
             if (search := deliver(residual, warm)) is None:
-                (search := IncrementalBFS(residual)).start()
+                (search := IncrementalBFS(residual)).run()
             self._search, mask = search, search.mend(_NO_VERTICES, largest, INFINITE)
             assert mask is not None
         if largest:

@@ -31,6 +31,7 @@ class Links(ABC):
     n: int
     m: int
     parts: list[Amounts]  # the weights, in some grouping
+    members: Mask | None = None  # if the other vertices have no arcs
     copies = 1  # the number of arcs that each weight is of
 
     @property
@@ -77,6 +78,10 @@ class Links(ABC):
     def set_weights(self, offset: Offset, items: Indices, weights: Amounts) -> list[Change]:
         """The items are distinct: entries of a grid's link, or arcs. The graph is not changed."""
 
+    def _confine(self, residual: Residual) -> None:
+        if self.members is not None:
+            residual.confine(indices_of(self.members))
+
     def closed(self, pins: Signs, counter: WorkCounter) -> Signs:
         """The sign of each vertex that uncuttable arcs tie to a pinned one; 2 if to both kinds."""
         if not self.uncuttable:
@@ -89,7 +94,7 @@ class Links(ABC):
 
 class GridLinks(Links):
     def __init__(self, grid: Grid, links: dict[Offset, Link], members: Mask | None = None) -> None:
-        self._grid, self._links, self._members = grid, links, members
+        self._grid, self._links, self.members = grid, links, members
         self._edited: set[Offset] = set()
         self.n, self.m, self.copies = grid.n, grid.m, 2 - grid.directed
         self.parts = [link.weights for link in links.values()]
@@ -104,9 +109,9 @@ class GridLinks(Links):
         return 2 * self._steps.index(abs(link.step)) + (link.step < 0)
 
     def _kept(self, link: Link) -> Mask | bool:
-        if self._members is None:
+        if self.members is None:
             return True
-        members = self._members.reshape(self._grid.shape)
+        members = self.members.reshape(self._grid.shape)
         return members[link.here] & members[link.there]
 
     def load(self, convert: Convert, counter: WorkCounter, narrow: bool = True) -> Residual:
@@ -115,7 +120,9 @@ class GridLinks(Links):
             widest[abs(link.step)] += self.copies * _top(convert, link.weights)
         most = max(widest.values(), default=0) if narrow else INFINITE
         bits = 16 if most < 2**16 else 32 if most < 2**32 else 64
-        residual = ResidualGrid(self.n, np.array(self._steps, np.int32), bits, counter)
+        residual = ResidualGrid(
+            self.n, np.array(self._steps, np.int32), bits, counter, self.members is not None
+        )
         cells = residual.capacities.reshape(*self._grid.shape, 2 * len(self._steps))
         filled = set()
         for link in self._links.values():
@@ -132,6 +139,7 @@ class GridLinks(Links):
                 np.copyto(place, place + more if half_arc in filled else more, where=kept)
                 filled.add(half_arc)
             counter.spend(link.weights.size // 4)
+        self._confine(residual)
         return residual
 
     def _batch(self, link: Link, chosen: Mask | bool) -> tuple[Indices, Amounts]:
@@ -195,8 +203,8 @@ class GridLinks(Links):
 
 
 class ListedLinks(Links):
-    def __init__(self, structure: Structure, weights: Amounts) -> None:
-        self._structure, self.parts = structure, [weights]
+    def __init__(self, structure: Structure, weights: Amounts, members: Mask | None = None) -> None:
+        self._structure, self.parts, self.members = structure, [weights], members
         self.n, self.m = structure.n, len(structure.head)
         self._edited = False
         self._half_arcs: Indices | None = None  # by arc; -1 for a loop
@@ -220,6 +228,7 @@ class ListedLinks(Links):
         residual = ResidualGraph(lists.first, lists.order, lists.head, counter)
         capacity = np.broadcast_to(convert(self.parts[0]), self.m)
         residual.load(np.ascontiguousarray(capacity, np.int64), none, none)
+        self._confine(residual)
         return residual
 
     def crossing(self, inside: Mask) -> Iterator[Batch]:
@@ -265,7 +274,7 @@ class ListedLinks(Links):
         np.cumsum(np.diff(lists.first) * members, out=first[1:])
         if len(outward := np.flatnonzero(~members[head])):  # they become loops
             head[outward] = first.searchsorted(outward, "right") - 1
-        return ListedLinks(Structure(first, None, head), self.parts[0].take(arcs))
+        return ListedLinks(Structure(first, None, head), self.parts[0].take(arcs), members)
 
     def copy(self) -> "ListedLinks":
         return ListedLinks(self._structure, self.parts[0])

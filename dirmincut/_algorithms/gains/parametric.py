@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._core.base.arrays import Floats, Mask, indices_of
+from ..._core.base.arrays import Floats, Mask
 from ..._core.base.resources import WorkCounter
 from ..._core.flow.parametric import find_breakpoints
 from ..._model.amounts import Amounts, Exact, Signs, binary_places, magnitude
@@ -72,11 +72,11 @@ def _among(
     if places <= exponent and swing.max(initial=0) * 2**places < 2**53:
         exponent, exact = int(places), True
     else:
-        terms = np.maximum(sizes, swing)
+        terms = np.maximum(sizes, np.abs(at).min(initial=farthest, where=at != 0) * slope)
         least = terms.min(initial=math.inf, where=free & (terms > 0))
-        if least < math.inf and Fraction(least) * Fraction(2) ** exponent < _RESOLVED / 64:
+        if least < math.inf and Fraction(least) * Fraction(2) ** exponent < _RESOLVED:
             return None
-    first = _solve(part, gain, free, slope, at, exponent, exact, counter)
+    first = _solve(part, gain, slope, at, exponent, exact, counter)
     found: Floats = np.append(at, math.inf)[np.where(free, first, len(at)).astype(np.int32)]
     if pins is not None:
         found[pins > 0] = at[0]
@@ -95,7 +95,7 @@ def _exactly(
     if own.total >= worth:
         return np.where(free, math.nan, found)
     exponent = exponent_for(own.total, _BITS)
-    np.copyto(found, _solve(part, own, free, slope, None, exponent, False, counter), where=free)
+    np.copyto(found, _solve(part, own, slope, None, exponent, False, counter), where=free)
     if max(own.places, links.places) <= exponent or own.total == 0:
         return found
     # Huge gains leave few digits for the breakpoints near 0. Those are solved again by themselves.
@@ -110,7 +110,7 @@ def _exactly(
 
 
 def _solve(
-    links: Links, gain: Amounts, free: Mask, slope: Floats, at: Floats | None, exponent: int,
+    links: Links, gain: Amounts, slope: Floats, at: Floats | None, exponent: int,
     narrow: bool, counter: WorkCounter,
 ) -> NDArray[Any]:  # fmt: skip
     """The breakpoints of the free vertices, or their positions in `at`."""
@@ -126,5 +126,5 @@ def _solve(
     shift = (math.frexp(least)[1] + math.frexp(most)[1]) // 2
     with np.errstate(over="ignore", under="ignore"):
         values = None if at is None else np.ldexp(at, (exponent + shift) * bool(most))
-        found = find_breakpoints(residual, indices_of(free), np.ldexp(slope, -shift), values)
+        found = find_breakpoints(residual, np.ldexp(slope, -shift), values)
         return found if at is not None else np.ldexp(found, -exponent - shift) + 0.0

@@ -27,6 +27,11 @@ cdef enum:
     ORPHAN = -2
     DETACHED = -3
 
+# An attempt gets a few passes, or more if it finds many paths for each vertex in a graph that is
+# not thin. Each pass after the first must then find little more than an eighth of all so far.
+cdef double FEW_PASSES = 0.7, WARM_PASSES = 3, MOST_PASSES = 5
+cdef double MANY_PATHS = 1 / 50.0, TRICKLE = 1 / 32.0
+
 
 cdef enum Task:
     PLANT
@@ -60,14 +65,13 @@ cdef class IncrementalBFS:
     cdef index_t first_orphan, orphan_count
     cdef index_t* detached
     cdef Offer* offers
-    cdef int64_t paths  # that the last task has found
-    cdef int64_t deadline, allowance  # in steps; past it the search stops, and cannot go on
-    cdef int64_t bias
+    cdef int64_t paths
+    cdef int64_t deadline  # in steps; past it the search stops, and cannot go on
+    cdef int64_t bias  # the backward forest waits until its last level is this many times smaller
     cdef Arena arena
 
-    def __init__(self, Residual graph not None, int bias=1):
-        """The backward forest grows only while its last level is `bias` times the smaller."""
-        self.graph, self.bias, self.arena = graph, bias, Arena()
+    def __init__(self, Residual graph not None):
+        self.graph, self.bias, self.arena = graph, 1, Arena()
         self.nodes = <Node*>self.arena.take(graph.n, sizeof(Node))
         self.label = <index_t*>graph.by_head(self.arena, sizeof(index_t))
         self.scanning = <index_t*>self.arena.take_sparse(graph.n + 1, sizeof(index_t))
@@ -79,32 +83,39 @@ cdef class IncrementalBFS:
 
     def run(self):
         """Deliver all the excess that can be."""
-        self.start()
-        self.deadline, self.allowance = INFINITE, 0
+        self.deadline = INFINITE
         with nogil:
-            while self.forests[0].count and self.forests[1].count:
+            self.perform(PLANT, NULL, 0)
+            while not is_done(self):
                 self.perform(GROW, NULL, 0)
             self.graph.list_holders()
 
-    def start(self):
-        """Plant the forests, and return how many paths of one arc were used before that."""
-        self.paths = 0
+    def attempt(self, bint warm):
+        """Like `run`, but give up where paths prove long. Return whether it has finished."""
+        cdef Residual graph = self.graph
+        cdef int64_t start = graph.counter.steps, size = graph.n + graph.size
+        cdef int64_t judged_at = start, judged = 0
+        cdef double passes
+        cdef bint patient = not (warm or graph.is_thin(NULL, graph.n))
+        # A warm search mostly has to show that no path is left, for which one forest will do.
+        self.bias = 8 if warm else 1
+        self.deadline = start + <int64_t>(size * (WARM_PASSES if warm else FEW_PASSES)) + 64
         with nogil:
             self.perform(PLANT, NULL, 0)
-        return self.paths
-
-    def grow(self, int64_t deadline, int64_t allowance):
-        """Add one level, and return how many paths that found, or None if there can be no more.
-
-        Each path puts `deadline` off by `allowance`.
-        """
-        if self.forests[0].count == 0 or self.forests[1].count == 0:
-            self.graph.list_holders()
-            return None
-        self.paths, self.deadline, self.allowance = 0, deadline, allowance
-        with nogil:
-            self.perform(GROW, NULL, 0)
-        return self.paths
+            while not is_done(self):
+                if patient and self.paths > graph.n * MANY_PATHS:
+                    self.deadline = start + <int64_t>(size * MOST_PASSES)
+                self.perform(GROW, NULL, 0)
+                passes = (graph.counter.steps - judged_at) / <double>size
+                if passes >= 1:
+                    if judged and (self.paths - judged) / passes > graph.n * TRICKLE + self.paths / 8:
+                        self.deadline = -1
+                    judged_at, judged = graph.counter.steps, self.paths
+                if is_late(self):
+                    with gil:
+                        return False
+            graph.list_holders()
+        return True
 
     def mend(self, const index_t[::1] edited, bint backward, int64_t deadline):
         """Go on after edits to the excess or arcs of some vertices, until a forest is whole.
@@ -113,13 +124,13 @@ cdef class IncrementalBFS:
         """
         cdef int side = BACKWARD if backward else FORWARD
         cdef index_t v
-        self.deadline, self.allowance = deadline, 0
+        self.deadline = deadline
         with nogil:
             if edited.shape[0]:
                 self.perform(MEND, &edited[0], edited.shape[0])
-            while self.forests[backward].count and not self.is_late():
+            while self.forests[backward].count and not is_late(self):
                 self.perform(GROW, NULL, 0)
-        if self.is_late():
+        if is_late(self):
             return None
         mask = np.empty(self.graph.n, bool)
         cdef uint8_t[::1] view = mask.view(np.uint8)
@@ -129,9 +140,6 @@ cdef class IncrementalBFS:
             inside[v] = label[v] > 0 if side == FORWARD else label[v] < 0
         return mask
 
-    cdef inline bint is_late(self) noexcept nogil:
-        return self.graph.counter.steps > self.deadline
-
     cdef int perform(self, Task task, const index_t* edited, index_t count) except -1 nogil:
         if self.graph.bits == 0:
             return perform_in(self.graph.lists, self, task, edited, count)
@@ -140,6 +148,14 @@ cdef class IncrementalBFS:
         if self.graph.bits == 32:
             return perform_in(self.graph.grid32, self, task, edited, count)
         return perform_in(self.graph.grid64, self, task, edited, count)
+
+
+cdef inline bint is_late(IncrementalBFS self) noexcept nogil:
+    return self.graph.counter.steps > self.deadline
+
+
+cdef inline bint is_done(IncrementalBFS self) noexcept nogil:
+    return self.forests[0].count == 0 or self.forests[1].count == 0
 
 
 cdef int perform_in(Layout g, IncrementalBFS self, Task task, const index_t* edited,
@@ -160,6 +176,7 @@ cdef int plant(Layout g, IncrementalBFS self) except -1 nogil:
     cdef index_t a, v, w, forward = 0, backward = 0
     cdef weight_t amount
     cdef uint64_t surplus = 0
+    self.paths = 0
     for v in range(self.graph.n):
         if excess[v] <= 0:
             continue
@@ -193,7 +210,7 @@ cdef inline void enlist(IncrementalBFS self, index_t v, int side) noexcept nogil
     if forest.count < self.graph.n:
         forest.count += 1
     else:
-        self.deadline, self.allowance = -1, 0
+        self.deadline = -1
 
 
 cdef inline int add_level(Layout g, IncrementalBFS self, int side) except -1 nogil:
@@ -227,7 +244,7 @@ cdef inline int scan(Layout g, IncrementalBFS self, index_t v, int side) except 
                 augment(g, self, v, a)
             else:
                 augment(g, self, w, mate(g, a))
-            if self.is_late():
+            if is_late(self):
                 return True
             if label[v] != own:
                 break
@@ -241,7 +258,6 @@ cdef int augment(Layout g, IncrementalBFS self, index_t v, index_t a) except -1 
     amount = bottleneck(g, self, w, amount, BACKWARD)
     send(g, v, a, FORWARD, amount)
     self.paths += 1
-    self.deadline += self.allowance
     self.graph.surplus = self.graph.surplus - amount
     drain(g, self, v, amount, FORWARD)
     return drain(g, self, w, amount, BACKWARD)
@@ -424,7 +440,7 @@ cdef inline void check_parent(Layout g, IncrementalBFS self, index_t v, int side
 cdef int rescan(Layout g, IncrementalBFS self, index_t v) except -1 nogil:
     cdef index_t before = FREE
     cdef int side
-    while self.label[v] != before and self.label[v] != FREE and not self.is_late():
+    while self.label[v] != before and self.label[v] != FREE and not is_late(self):
         before, side = self.label[v], FORWARD if self.label[v] > 0 else BACKWARD
         if side * before < self.forests[side == BACKWARD].depth:
             scan(g, self, v, side)

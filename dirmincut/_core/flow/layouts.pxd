@@ -57,6 +57,9 @@ cdef class Residual:
     cdef Grid32 grid32
     cdef Grid64 grid64
     cdef index_t margin  # heads lie from -margin to before n + margin
+    cdef const index_t* members  # the vertices that may have arcs, in rising order; NULL for all
+    cdef index_t member_count
+    cdef const index_t[::1] listed_members
     cdef weight_t* excess  # negative for a deficit
     cdef readonly object excesses  # the same, as an array
     cdef readonly uint64_t surplus  # the total positive excess, modulo 2**64
@@ -69,8 +72,14 @@ cdef class Residual:
 
     cdef int allocate(self, index_t n, index_t margin, WorkCounter counter) except -1
     cdef void* by_head(self, Arena arena, size_t size) except NULL
+    cdef void* by_member(self, Arena arena, size_t size) except NULL
+    cdef bint is_thin(self, const index_t* members, index_t count) noexcept nogil
     cdef void list_holders(self) noexcept nogil
     cdef int search(self, index_t count, int side) except -1 nogil
+
+
+cdef inline index_t member(const index_t* members, index_t i) noexcept nogil:
+    return i if members == NULL else members[i]
 
 
 cdef inline index_t first_arc(Layout g, index_t v) noexcept nogil:

@@ -6,11 +6,17 @@ are then the source sides that hold all excess and no deficit, and that no resid
 """
 cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdlib cimport calloc
 
 from ..base.common cimport INFINITE, index_t, saturating_add, weight_t
 from ..base.resources cimport Arena, WorkCounter, spend
 
 import numpy as np
+
+cdef enum:
+    IN_BALL = 2  # a value of `visited`
+    LARGEST_BALL = 1 << 15
+    LEAST_RADIUS = 16
 
 
 cdef class Residual:
@@ -18,6 +24,7 @@ cdef class Residual:
 
     cdef int allocate(self, index_t n, index_t margin, WorkCounter counter) except -1:
         self.n, self.margin, self.counter, self.arena = n, margin, counter, Arena()
+        self.member_count = n
         cdef weight_t[::1] excess = np.zeros(n + 1, np.int64)
         self.excess, self.excesses = &excess[0], excess.base[:n]
         self.visited = <uint8_t*>self.by_head(self.arena, 1)
@@ -30,10 +37,38 @@ cdef class Residual:
         cdef size_t margin = self.margin
         return <char*>arena.take_zeroed(self.n + 2 * margin, size) + margin * size
 
+    cdef void* by_member(self, Arena arena, size_t size) except NULL:
+        """Room for each vertex, of which only that of the members will be used."""
+        if self.members == NULL:
+            return arena.take(self.n, size)
+        return arena.take_sparse(self.n, size)
+
+    def confine(self, const index_t[::1] members):
+        """Promise that no other vertex has an arc or an excess, so that they can be passed over."""
+        self.listed_members, self.member_count = members, members.shape[0]
+        self.members = &members[0] if members.shape[0] else NULL
+
+    def is_confined(self):
+        return self.members != NULL
+
+    cdef bint is_thin(self, const index_t* members, index_t count) noexcept nogil:
+        """Whether a ball grows more like a line than like a disc, in the outer half of its radius."""
+        if count < 8 * LEAST_RADIUS:
+            return False
+        cdef index_t centre = member(members, count // 2), size = min(count // 8, LARGEST_BALL)
+        if self.bits == 0:
+            return _is_thin(self.lists, self, centre, size)
+        if self.bits == 16:
+            return _is_thin(self.grid16, self, centre, size)
+        if self.bits == 32:
+            return _is_thin(self.grid32, self, centre, size)
+        return _is_thin(self.grid64, self, centre, size)
+
     cdef void list_holders(self) noexcept nogil:
-        cdef index_t v, count = 0
+        cdef index_t i, v, count = 0
         cdef uint64_t surplus = 0
-        for v in range(self.n):
+        for i in range(self.member_count):
+            v = member(self.members, i)
             self.holders[count] = v
             count += self.excess[v] > 0
             surplus += max(0, self.excess[v])
@@ -109,22 +144,29 @@ cdef class Residual:
 
 @cython.final
 cdef class ResidualGrid(Residual):
-    cdef readonly object capacities  # by vertex and half-arc, for the caller to fill in
+    cdef readonly object capacities  # by vertex and half-arc, for the caller to fill in but not to keep
     cdef object offsets
 
     def __init__(self, index_t n, const index_t[::1] offsets, int bits,
-                 WorkCounter counter not None):
-        """Half-arcs 2k and 2k + 1 lead offsets[k] onward and back. All is zero at first."""
+                 WorkCounter counter not None, bint sparse):
+        """Half-arcs 2k and 2k + 1 lead offsets[k] onward and back. All is zero at first.
+
+        If most will stay so, it is `sparse`, and avoids the huge pages that NumPy asks for.
+        """
         cdef index_t degree = 2 * offsets.shape[0], margin = np.abs(offsets).max(initial=0)
         self.allocate(n, margin, counter)
         self.size, self.bits = <int64_t>n * degree, bits
         self.offsets = np.append(np.outer(offsets, [1, -1]), 0).astype(np.int32)
-        # Pages that stay zero take no memory.
-        padded = np.zeros((n + 2 * <int64_t>margin) * degree + 1, f"u{bits // 8}")
-        rest = padded[<int64_t>margin * degree:]
-        self.capacities = rest[:self.size].reshape(n, degree)
+        cdef size_t width = bits // 8, skipped = <size_t>margin * degree * width
+        cdef size_t length = self.size * width + 2 * skipped + width
+        cdef uint8_t[::1] memory
+        if sparse:
+            memory = <uint8_t[:length]><uint8_t*>self.arena.keep(calloc(length, 1), length)
+        else:
+            memory = np.zeros(length, np.uint8)
+        memory = memory[skipped:]
+        self.capacities = np.frombuffer(memory, f"u{width}")[:self.size].reshape(n, degree)
         cdef const index_t[::1] offset = self.offsets
-        cdef uint8_t[::1] memory = rest.view(np.uint8)
         self.grid16 = Grid16(<uint16_t*>&memory[0], &offset[0], degree)
         self.grid32 = Grid32(<uint32_t*>&memory[0], &offset[0], degree)
         self.grid64 = Grid64(<uint64_t*>&memory[0], &offset[0], degree)
@@ -165,6 +207,27 @@ cdef inline int _search(Layout g, Residual graph, index_t count, int side) excep
                 count += 1
         spend(graph.counter, 1 + last_arc(g, v) - first_arc(g, v))
     return count
+
+
+cdef inline bint _is_thin(Layout g, Residual graph, index_t centre, index_t size) noexcept nogil:
+    cdef index_t* queue = graph.queue
+    cdef index_t* within = graph.holders  # by radius: the size of that ball
+    cdef uint8_t* visited = graph.visited
+    cdef index_t a, v, w, radius = 0, seen = 1, scanned = 0
+    queue[0], within[0], visited[centre] = centre, 1, IN_BALL
+    while scanned < seen < size:
+        v, scanned = queue[scanned], scanned + 1
+        for a in range(first_arc(g, v), last_arc(g, v)):
+            w = head(g, v, a)
+            if visited[w] != IN_BALL and (room(g, v, a, FORWARD) or room(g, v, a, BACKWARD)):
+                visited[w], queue[seen] = IN_BALL, w
+                seen += 1
+        if scanned == within[radius]:
+            radius += 1
+            within[radius] = seen
+    for a in range(seen):
+        visited[queue[a]] = False
+    return radius > LEAST_RADIUS and within[radius] < 3 * within[radius // 2]
 
 
 cdef inline bint _add_excess(Residual graph, index_t v, weight_t amount) noexcept:

@@ -1,6 +1,4 @@
-from ..base.arrays import Floats, Indices
+from ..base.arrays import Floats
 from .layouts import Residual
 
-def find_breakpoints(
-    graph: Residual, members: Indices, slope: Floats, at: Floats | None
-) -> Floats: ...
+def find_breakpoints(graph: Residual, slope: Floats, at: Floats | None) -> Floats: ...

@@ -12,7 +12,7 @@ from libc.string cimport memcpy
 from ..base.common cimport CHECKED, index_t, require, weight_t
 from ..base.resources cimport Arena, spend
 from .layouts cimport (
-    BACKWARD, FORWARD, Layout, Residual, first_arc, head, last_arc, room, set_room,
+    BACKWARD, FORWARD, Layout, Residual, first_arc, head, last_arc, member, room, set_room,
 )
 from .pseudoflow cimport Pseudoflow
 
@@ -26,15 +26,14 @@ cdef struct Piece:
     index_t low, high  # its vertices enter at positions in `at` from `low` to `high`, inclusive
 
 
-def find_breakpoints(Residual graph not None, const index_t[::1] members,
-                     const double[::1] slope, const double[::1] at):
+def find_breakpoints(Residual graph not None, const double[::1] slope, const double[::1] at):
     """For each member, the t past which it is on the smallest source side, for excess + t * slope.
 
-    With `at`, the position of the first such value there. No arc may enter or leave the members.
+    With `at`, the position of the first such value there.
     """
     found = np.zeros(graph.n)
-    if members.shape[0]:
-        Splitter(graph, members, slope, at, found).run()
+    if graph.member_count:
+        Splitter(graph, slope, at, found).run()
     return found
 
 
@@ -51,14 +50,15 @@ cdef class Splitter:
     cdef index_t depth, count, finished
     cdef Arena arena
 
-    def __init__(self, Residual graph, const index_t[::1] members, slope, at, found):
+    def __init__(self, Residual graph, slope, at, found):
         self.graph, self.slope, self.at, self.found = graph, slope, at, found
-        self.flow, self.arena, self.count = Pseudoflow(graph), Arena(), members.shape[0]
+        self.flow, self.arena, self.count = Pseudoflow(graph), Arena(), graph.member_count
         self.added = <weight_t*>self.arena.take_zeroed(graph.n, sizeof(weight_t))
         self.part = <index_t*>graph.by_head(self.arena, sizeof(index_t))
         self.order = <index_t*>self.arena.take(self.count, sizeof(index_t))
         self.stack = <Piece*>self.arena.take_sparse(self.count, sizeof(Piece))
-        memcpy(self.order, &members[0], self.count * sizeof(index_t))
+        for i in range(self.count):
+            self.order[i] = member(graph.members, i)
         self.stack[0], self.depth = Piece(0, self.count, 0, 0 if at is None else len(at)), 1
 
     def run(self):

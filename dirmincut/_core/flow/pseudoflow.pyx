@@ -17,8 +17,8 @@ from libc.stdint cimport int64_t, uint64_t
 from ..base.common cimport CHECKED, INFINITE, index_t, prefetch, require, weight_t
 from ..base.resources cimport Arena, spend
 from .layouts cimport (
-    BACKWARD, FORWARD, Layout, Lists, Residual, fetch_arcs, first_arc, head, last_arc, mate, room,
-    send,
+    BACKWARD, FORWARD, Layout, Lists, Residual, fetch_arcs, first_arc, head, last_arc, mate, member,
+    room, send,
 )
 
 cdef enum:
@@ -26,33 +26,31 @@ cdef enum:
     DEAD = -2  # a label: on no path from an excess to a deficit
     UNSEEN = -3
     AHEAD = 128  # vertices
-    FLAT_RISE = 16  # the first limits, from flat labels and from exact ones
+    FLAT_RISE = 48  # the first limits, from flat labels and from exact ones
     EXACT_RISE = 8
-    BALL = 8  # `is_thin` looks at this share of the vertices
 
 
 @cython.final
 cdef class Pseudoflow:
     def __init__(self, Residual graph not None):
         self.graph, self.arena = graph, Arena()
-        self.nodes = <Node*>self.arena.take(graph.n, sizeof(Node))
+        self.nodes = <Node*>graph.by_member(self.arena, sizeof(Node))
         self.label = <index_t*>graph.by_head(self.arena, sizeof(index_t))
         self.buckets = <Bucket*>self.arena.take_sparse(graph.n + 2, sizeof(Bucket))
         self.alive = <index_t*>self.arena.take_sparse(graph.n, sizeof(index_t))
 
-    def run(self, const index_t[::1] members=None):
-        """Deliver all the excess that can be. No residual arc may enter or leave `members`."""
-        cdef index_t v, count = self.graph.n if members is None else members.shape[0]
+    def run(self):
+        """Deliver all the excess that can be."""
         with nogil:
-            for v in range(count):
-                self.alive[v] = v if members is None else members[v]
-            self.deliver(self.alive, count)
+            self.deliver(self.graph.members, self.graph.member_count)
             self.graph.list_holders()
 
     cdef int deliver(self, const index_t* members, index_t count) except -1 nogil:
+        """No arc may enter or leave the members."""
         cdef index_t i
         for i in range(count):
-            self.alive[i], self.label[members[i]] = members[i], UNSEEN
+            self.alive[i] = member(members, i)
+            self.label[self.alive[i]] = UNSEEN
         self.alive_count = count
         if self.graph.bits == 0:
             return rounds(self.graph.lists, self)
@@ -65,11 +63,12 @@ cdef class Pseudoflow:
 
 cdef int rounds(Layout g, Pseudoflow self) except -1 nogil:
     """Flat labels let one tree gather a whole region, and exact ones show the way along a path."""
-    cdef bint exact = is_thin(g, self)
+    cdef bint exact = self.graph.is_thin(self.alive, self.alive_count)
     cdef index_t amounts, fewest = count_amounts(self)
-    cdef int64_t rise = EXACT_RISE if exact else FLAT_RISE
+    cdef int64_t rise = EXACT_RISE
     while fewest and not (
-        one_round(g, self, FORWARD, exact, rise) or one_round(g, self, BACKWARD, True, rise)
+        one_round(g, self, FORWARD, exact, rise if exact else FLAT_RISE)
+        or one_round(g, self, BACKWARD, True, rise)
     ):
         amounts, exact = count_amounts(self), True
         if amounts > 0.7 * fewest:
@@ -89,28 +88,6 @@ cdef inline index_t count_amounts(Pseudoflow self) noexcept nogil:
         excesses += (self.graph.excess[v] > 0) & (self.label[v] != DEAD)
         deficits += (self.graph.excess[v] < 0) & (self.label[v] != DEAD)
     return excesses + deficits if excesses and deficits else 0
-
-
-cdef bint is_thin(Layout g, Pseudoflow self) noexcept nogil:
-    """Whether a ball grows more like a line than like a disc, in the second half of its radius."""
-    cdef index_t* queue = self.graph.queue
-    cdef index_t* depth = self.label
-    cdef index_t a, v, w, inner = 0, seen = 1, scanned = 0
-    if self.alive_count < BALL * FLAT_RISE:
-        return False
-    queue[0] = self.alive[self.alive_count // 2]
-    depth[queue[0]] = 0
-    while scanned < seen < min(self.alive_count // BALL, 1 << 15):
-        v, scanned = queue[scanned], scanned + 1
-        for a in range(first_arc(g, v), last_arc(g, v)):
-            w = head(g, v, a)
-            if depth[w] == UNSEEN and (room(g, v, a, FORWARD) or room(g, v, a, BACKWARD)):
-                depth[w], queue[seen] = depth[v] + 1, w
-                seen += 1
-    v = queue[seen - 1]
-    while 2 * depth[queue[inner]] < depth[v]:
-        inner += 1
-    return depth[v] > FLAT_RISE and seen < 3 * inner
 
 
 cdef inline int one_round(Layout g, Pseudoflow self, int side, bint exact,
@@ -176,7 +153,7 @@ cdef int plant(Layout g, Pseudoflow self, int side, bint exact, int64_t rise) ex
 
 cdef inline void fetch(Layout g, Pseudoflow self, index_t v) noexcept nogil:
     """Most of the time goes to waiting on memory, so whatever may come next is asked for."""
-    if Layout is Lists and v != NONE:
+    if v != NONE:
         prefetch(&self.nodes[v])
         fetch_arcs(g, v)
 
@@ -210,10 +187,7 @@ cdef inline int process(Layout g, Pseudoflow self, index_t root, int side) excep
             prefetch(&nodes[v + AHEAD])
         fetch(g, self, nodes[v].child)
         fetch(g, self, nodes[v].next)
-        while a < stop and not (
-            (label[head(g, v, a)] == level - 1) & (side == BACKWARD or room(g, v, a, side) > 0)
-            and room(g, v, a, side)
-        ):
+        while a < stop and not (label[head(g, v, a)] == level - 1 and room(g, v, a, side)):
             a += 1
         steps += 1 + a - nodes[v].cursor
         nodes[v].cursor = a

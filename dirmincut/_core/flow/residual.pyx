@@ -17,7 +17,6 @@ cdef enum:
     LOOKAHEAD = 16  # arcs between a prefetch and its use
     SHORT_LIST = 32  # a longer list is searched for an opposite arc only as if it were sorted
     SAMPLE = 64  # arcs, to judge all by
-    CACHED_VERTICES = 1 << 13
 
 
 cdef struct Given:  # arcs order[first[v]:first[v + 1]] leave v; NULL stands for 0, 1, 2...
@@ -183,14 +182,6 @@ cdef class ResidualGraph(Residual):
                 self.excess[u] += gain
             self.list_holders()
         return fits
-
-    def is_scattered(self):
-        """Whether many arcs join vertices that lie too far apart to share the cache."""
-        cdef index_t i, a, far = 0
-        for i in range(SAMPLE * (self.size > 0)):
-            a = <uint64_t>self.size * i // SAMPLE
-            far += abs(self.arcs[a].head - self.arcs[self.arcs[a].mate].head) > CACHED_VERTICES
-        return 4 * far > SAMPLE
 
     def offer(self, const index_t[::1] vertices, weight_t amount):
         """Add supply at each of some inner vertices. No other positive excess may be left."""

@@ -32,7 +32,9 @@ class Domain:
         """For the names of the vertices; that of a grid has no arcs."""
         if isinstance(self.graph, Graph):
             return self.graph._structure
-        return Structure(np.zeros(self.graph.n + 1, np.int32), None, np.empty(0, np.int32))
+        cells = Structure(np.zeros(self.graph.n + 1, np.int32), None, np.empty(0, np.int32))
+        cells.shape = self.graph.shape
+        return cells
 
     def describe(self, vertex: int) -> str:
         if len(self.shape) > 1 and self.labels is None:
@@ -87,7 +89,9 @@ class Domain:
         ):
             mask = np.asarray(vertices)
             if mask.dtype != bool:
-                raise TypeError(f"{name} must be a mask of truth values, not of {mask.dtype}")
+                raise TypeError(
+                    f"{name} must be a mask or list vertex numbers, but is a table of {mask.dtype}"
+                )
             if mask.shape != (wanted := getattr(self.graph, "shape", self.shape)):
                 raise ValueError(f"{name} has shape {mask.shape}, but must have shape {wanted}")
             return mask.ravel()

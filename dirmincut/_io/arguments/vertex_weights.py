@@ -15,6 +15,8 @@ def read_vertex_weights(given: Any, original: Any, structure: Structure) -> Weig
     if given is None:
         given = np.ones(structure.n, np.int64)
     given = in_vertex_order(given, original, structure, "vertex_weights")
+    if isinstance(given, np.ndarray) and given.shape == structure.shape:
+        given = given.ravel()
     return Weights(given, structure.n, structure.describe_vertex, name="vertex weight")
 
 

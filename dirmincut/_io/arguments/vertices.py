@@ -37,6 +37,11 @@ def vertex_set(structure: Structure, given: Any, role: str) -> Indices | None:
     """One vertex, a collection or a mask. A tuple that is itself a label is that vertex."""
     if given is None:
         return None
+    if isinstance(given, tuple) and structure.shape and len(given) == len(structure.shape) > 1:
+        raise ValueError(
+            f"{role} is a tuple, which could be one cell or some vertices; pass a mask, or a list "
+            "of vertex numbers such as np.ravel_multi_index gives"
+        )
     labels = structure.labels
     is_label = labels is not None and labels.find(given) is not None
     if not is_label and (mask := given_mask(structure, given, role)) is not None:

@@ -15,7 +15,7 @@ import shapes
 from oracles import WEIGHT_KINDS, all_cuts, assert_maximum_flow, random_graph, random_weights
 
 import dirmincut as dmc
-from dirmincut._algorithms.flow import auto, maximum_flow, reductions
+from dirmincut._algorithms.flow import maximum_flow, reductions
 
 METHODS = maximum_flow.ALGORITHMS
 
@@ -147,14 +147,6 @@ def test_a_start_whose_inflow_at_one_vertex_is_two_to_the_64():
     graph = dmc.Graph([0, 1, 2, 3, 4, 5], [1, 5, 5, 5, 5, 6], [9, *[math.inf] * 4, 1])
     start = replace(dmc.max_flow(graph, 0, 6), flow=np.array([0, *[2**62] * 4, 0]))
     assert dmc.max_flow(graph, 0, 6, start=start).flow.tolist() == [1, 1, 0, 0, 0, 1]
-
-
-def test_auto_may_hand_its_flow_to_pseudoflow_at_any_point():
-    rng = np.random.default_rng(9)
-    with mock.patch.multiple(auto, _SEARCH_PASSES=0, _STEPS_PER_PATH=4):
-        for _ in range(100):
-            graph = random_graph(rng, "small", most=30)
-            assert_maximum_flow(graph, dmc.max_flow(graph, 0, graph.n - 1), 0, graph.n - 1)
 
 
 def test_a_start_saves_work_and_is_left_as_it_was():
