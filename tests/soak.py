@@ -22,7 +22,7 @@ import igraph
 import numpy as np
 
 import dirmincut as dmc
-from dirmincut._algorithms.flow import auto, maximum_flow
+from dirmincut._algorithms.flow import maximum_flow
 from dirmincut._algorithms.flow.maximum_flow import ALGORITHMS
 
 sys.path.append(str(Path(__file__).parent / "support"))
@@ -38,7 +38,7 @@ ROLES = {n: np.arange(3**n)[:, None] // 3 ** np.arange(n) % 3 for n in SIDES}
 # Each sends the flow method "auto" down a route that it takes only on large graphs.
 ROUTES = {
     "auto in a sample": patch.multiple(maximum_flow, _ARCS_FOR_A_SAMPLE=0, DENSE=0),
-    "auto without its search": patch.object(auto, "DENSE", 0),
+    "auto without its search": patch.object(maximum_flow, "DENSE", 0),
 }
 
 

@@ -33,8 +33,9 @@ def check_best_set(
     )
     require(leaving < math.inf, "an uncuttable arc leaves it")
     value = exact_sum(each for each, held in zip(gain, inside, strict=True) if held) - leaving
+    size = abs(Fraction(value))
     rounded = isinstance(found.value, float)
-    slack = abs(value) * Fraction(1e-9) * rounded
+    slack = size * Fraction(1e-9) * rounded
     worth = float(value) if rounded or value % 1 else int(value)
     require(
         math.isfinite(found.value) and abs(value - Fraction(found.value)) <= slack,
@@ -56,9 +57,10 @@ def check_best_set(
         left[u] -= max(0, amount)
         left[v] += max(0, amount)
     bound = sum(
-        each if pin > 0 else max(0, each) * (pin == 0) for each, pin in zip(left, pins, strict=True)
+        (each for each, pin in zip(left, pins, strict=True) if pin > 0 or (pin == 0 and each > 0)),
+        Fraction(0),
     )
     require(
-        bound <= value + slack + abs(value) * Fraction(epsilon or 0),
+        bound <= value + slack + size * Fraction(epsilon or 0),
         f"its proof allows a set worth {float(bound)}",
     )

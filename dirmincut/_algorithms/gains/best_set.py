@@ -183,7 +183,7 @@ class GainFlow:
 
 def negligible(value: Exact, cut: Exact) -> Exact:
     """The cut counts too, since a few huge gains would hide any error among the rest."""
-    return min(abs(value), 1024 * cut) * Fraction(TOLERANCE)
+    return min(max(value, -value), 1024 * cut) * Fraction(TOLERANCE)
 
 
 def _positive_sum(excess: NDArray[Any]) -> int:

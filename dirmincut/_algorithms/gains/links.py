@@ -129,7 +129,7 @@ class GridLinks(Links):
             a, kept = self._half_arc(link), self._kept(link)
             capacity = np.asarray(convert(link.weights)).astype(cells.dtype)
             for region, half_arc in ((link.here, a), (link.there, a ^ 1))[: self.copies]:
-                place = cells[(*region, half_arc)]
+                place = cells[region][..., half_arc]
                 # Both ways of one pair can hold no more than two INFINITEs.
                 more = (
                     np.minimum(capacity, INFINITE - place)
