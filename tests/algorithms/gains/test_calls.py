@@ -189,6 +189,17 @@ def test_the_extremes_of_each_dtype(dtype):
     picture.check(solver.solve())
 
 
+@pytest.mark.parametrize("far", [1e15, 1e18, 1e30, 1e300])
+def test_a_far_value_of_t_leaves_the_near_ones_exact(far):
+    first = dmc.breakpoints(dmc.Grid(2, {1: 0}), [-1, -2], at=[-far, 0, 1.001, 2.001, 3, far])
+    assert first.tolist() == [1.001, 2.001]
+
+
+def test_links_that_leave_the_grid_do_not_round_integers():
+    grid = dmc.Grid(2, {5: np.inf})
+    assert dmc.best_set(grid, [2**53 + 1, 2**53 + 2], certify=True).value == 2**54 + 3
+
+
 # Forms of input
 
 
@@ -230,6 +241,14 @@ def test_a_mask_stands_for_a_set_of_vertices():
     for call in dmc.min_cut, dmc.max_flow, dmc.min_vertex_cut, dmc.critical_arcs:
         assert call(grid, left, right).value == call(grid, *numbers).value
     assert dmc.min_cut(grid, terminals=left).value == dmc.min_cut(grid, terminals=numbers[0]).value
+    with pytest.raises(ValueError, match="shape"):
+        dmc.min_cut(grid, left.T, right.T)
+
+
+@pytest.mark.parametrize("call", [dmc.min_cut, dmc.max_flow, dmc.min_vertex_cut])
+def test_a_results_two_ends_are_not_taken_for_a_cell(call):
+    grid = Picture(shape=(5, 6)).grid()
+    dmc.verify(grid, call(grid, [0, 1], [28, 29]))
 
 
 def test_pins_by_masks_numbers_and_infinities_agree():
@@ -366,10 +385,12 @@ def test_verify_refuses_each_mutated_field():
         {"mask": found.mask & ~inside},
         {"mask": found.mask[1:]},
         {"mask": found.mask * 2},
+        {"mask": found.mask.reshape(7, 6)},
         {"mask": None},
         {"mask": worse.mask, "value": worse.value},
         {"proof": None},
         {"proof": []},
+        {"proof": [(exponent, flow[1:])]},
         {"proof": [(exponent, 2 * flow)]},
         {"proof": [(exponent + 1, flow)]},
     ):
@@ -426,7 +447,8 @@ def test_a_bad_grid_is_refused(shape, links, cause):
         ({"gain": [[1, 2, 3], [4, 5]]}, "shape"),
         ({"gain": ONES * 1j}, "real"),
         ({"inside": ONES.T > 0}, "shape"),
-        ({"inside": ONES.astype(np.uint8)}, "truth values"),
+        ({"inside": ONES.astype(np.uint8)}, "must be a mask"),
+        ({"inside": (0, 1)}, "one cell or some vertices"),
         ({"inside": [6]}, "6"),
         ({"inside": [1], "outside": [1]}, "contradict"),
         ({"inside": [1], "outside": [4]}, "contradict"),
