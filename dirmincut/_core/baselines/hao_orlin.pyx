@@ -8,13 +8,13 @@ Now and then its labels are made exact, as in Cherkassky and Goldberg's push-rel
 cimport cython
 from libc.stdint cimport int64_t
 
-from ..base.common cimport INFINITE, index_t, prefetch, saturating_add, weight_t
+from ..base.common cimport CHECKED, INFINITE, index_t, prefetch, require, saturating_add, weight_t
+from ..flow.buckets cimport NONE, Members, Vertex, delist, enlist, is_alone, pop_active, push_active
 from ..flow.layouts cimport HalfArc
 from ..flow.residual cimport ResidualGraph, fitting, has_residual_back, push
 from ..base.resources cimport Arena, index_array, spend
 
 cdef enum:
-    NONE = -1
     SOURCES = 0  # the bucket of the source side; it never wakes
     # Times the cost of the last one. Exact labels put thousands of an expander's vertices in the
     # sink's bucket, which holds off the gaps, so this must be rare.
@@ -22,16 +22,10 @@ cdef enum:
     ASLEEP = 1 << 30  # added to a sleeping bucket's label, which puts it out of every minimum
 
 
-cdef struct Vertex:
-    index_t cursor  # half-arcs before it are not admissible
-    index_t next_active
-    index_t before, after  # neighbours in its bucket
-
-
 cdef struct Bucket:  # the vertices of one group with one label; never empty
     index_t label
     index_t lower, higher  # the group's buckets with the next labels
-    index_t first, first_active
+    Members members
 
 
 @cython.final
@@ -72,7 +66,7 @@ cdef class HaoOrlin:
             for v in range(n - 1, -1, -1):
                 if self.bucket_of[v] == NONE:
                     self.vertices[v].cursor, self.sink = graph.first[v], v
-                    self.enlist(v, self.lowest)
+                    self.place(v, self.lowest)
             for v in range(sources.shape[0]):
                 self.saturate(sources[v])
 
@@ -84,9 +78,8 @@ cdef class HaoOrlin:
             while self.waiting and self.bound > 0 and self.graph.counter.steps <= deadline:
                 if self.graph.counter.steps >= self.next_relabelling:
                     self.relabel_awake()
-                v = self.buckets[self.highest_active].first_active
+                v = pop_active(&self.buckets[self.highest_active].members, self.vertices)
                 if v != NONE:
-                    self.buckets[self.highest_active].first_active = self.vertices[v].next_active
                     if v != self.sink:
                         self.discharge(v)
                 elif self.highest_active != self.lowest:
@@ -102,8 +95,11 @@ cdef class HaoOrlin:
     cdef record_cut(self):
         cdef index_t v, count = 0, bucket = self.lowest
         while bucket != NONE:
-            v = self.buckets[bucket].first
+            v = self.buckets[bucket].members.first
             while v != NONE:
+                if CHECKED:
+                    require(v == self.sink or self.graph.excess[v] == 0,
+                            "when a flow ends, only the sink is awake with excess")
                 self.graph.queue[count] = v
                 count += 1
                 v = self.vertices[v].after
@@ -119,7 +115,7 @@ cdef class HaoOrlin:
             self.unused_buckets += 1
         else:
             self.free_buckets = self.buckets[bucket].higher
-        self.buckets[bucket] = Bucket(0, lower, NONE, NONE, NONE)
+        self.buckets[bucket] = Bucket(0, lower, NONE, Members(NONE, NONE))
         if lower != NONE:
             self.buckets[bucket].label = self.buckets[lower].label + 1
             self.buckets[lower].higher = bucket
@@ -133,26 +129,15 @@ cdef class HaoOrlin:
             return self.new_bucket(bucket)
         return self.buckets[bucket].higher
 
-    cdef inline void enlist(self, index_t v, index_t bucket) noexcept nogil:
-        cdef index_t after = self.buckets[bucket].first
+    cdef inline void place(self, index_t v, index_t bucket) noexcept nogil:
         self.bucket_of[v] = bucket
-        self.vertices[v].before, self.vertices[v].after = NONE, after
-        if after != NONE:
-            self.vertices[after].before = v
-        self.buckets[bucket].first = v
+        enlist(&self.buckets[bucket].members, self.vertices, v)
 
-    cdef inline void delist(self, index_t v) noexcept nogil:
-        cdef index_t before = self.vertices[v].before, after = self.vertices[v].after
-        if before == NONE:
-            self.buckets[self.bucket_of[v]].first = after
-        else:
-            self.vertices[before].after = after
-        if after != NONE:
-            self.vertices[after].before = before
+    cdef inline void take_out(self, index_t v) noexcept nogil:
+        delist(&self.buckets[self.bucket_of[v]].members, self.vertices, v)
 
     cdef inline void activate(self, index_t v) noexcept nogil:
-        self.vertices[v].next_active = self.buckets[self.bucket_of[v]].first_active
-        self.buckets[self.bucket_of[v]].first_active = v
+        push_active(&self.buckets[self.bucket_of[v]].members, self.vertices, v)
 
     cdef inline void receive(self, index_t v, weight_t amount) noexcept nogil:
         if self.graph.excess[v] == 0:
@@ -171,8 +156,8 @@ cdef class HaoOrlin:
         # While the search runs, only the vertices that it has yet to meet seem awake.
         self.lowest = self.new_bucket(NONE)
         buckets[self.lowest].label = buckets[old].label + ASLEEP
-        self.delist(self.sink)
-        self.enlist(self.sink, self.lowest)
+        self.take_out(self.sink)
+        self.place(self.sink, self.lowest)
         queue[0] = self.sink
         while scanned < seen:
             v = queue[scanned]
@@ -182,25 +167,26 @@ cdef class HaoOrlin:
             for a in range(first[v], first[v + 1]):
                 u = arcs[a].head
                 if buckets[self.bucket_of[u]].label < ASLEEP and has_residual_back(arcs, a):
-                    self.delist(u)
-                    self.enlist(u, self.bucket_above(self.bucket_of[v]))
+                    self.take_out(u)
+                    self.place(u, self.bucket_above(self.bucket_of[v]))
                     self.vertices[u].cursor, queue[seen] = first[u], u
                     seen += 1
             spend(self.graph.counter, 1 + first[v + 1] - first[v])
         while buckets[old].higher != NONE:
             old = buckets[old].higher
         while old != NONE:  # downward, since what lies above a gap must sleep deeper
-            lower, v, buckets[old].first_active = buckets[old].lower, buckets[old].first, NONE
+            lower, v = buckets[old].lower, buckets[old].members.first
+            buckets[old].members.first_active = NONE
             while v != NONE:
                 if self.graph.excess[v] > 0:
                     self.activate(v)
                 v = self.vertices[v].after
                 spend(self.graph.counter, 1)
-            if buckets[old].first == NONE:
+            if buckets[old].members.first == NONE:
                 if lower != NONE:
                     buckets[lower].higher = NONE
                 self.release(old)
-            elif lower == NONE or buckets[lower].first == NONE:
+            elif lower == NONE or buckets[lower].members.first == NONE:
                 self.put_to_sleep(old)
             old = lower
         for a in range(seen):
@@ -241,14 +227,14 @@ cdef class HaoOrlin:
 
     cdef int advance_sink(self) except -1 nogil:
         cdef index_t old_sink = self.sink, bucket = self.lowest
-        self.delist(old_sink)
+        self.take_out(old_sink)
         self.bucket_of[old_sink] = SOURCES
         self.flows += 1
         self.waiting -= 1
         self.graph.counter.done = 1 - <double>self.waiting / self.graph.n
         if self.waiting == 0:
             return 0
-        if self.buckets[bucket].first == NONE:
+        if self.buckets[bucket].members.first == NONE:
             self.lowest = self.highest_active = self.buckets[bucket].higher
             self.release(bucket)
             if self.lowest == NONE:
@@ -259,7 +245,7 @@ cdef class HaoOrlin:
                     self.highest_active = bucket
                     bucket = self.buckets[bucket].higher
             self.buckets[self.lowest].lower = NONE
-        self.sink = self.buckets[self.lowest].first
+        self.sink = self.buckets[self.lowest].members.first
         return self.saturate(old_sink)
 
     cdef int discharge(self, index_t v) except -1 nogil:
@@ -283,10 +269,10 @@ cdef class HaoOrlin:
                         self.vertices[v].cursor = a
                         return 0
             spend(self.graph.counter, 4 + stop - start)
-            if self.buckets[bucket].first == v and self.vertices[v].after == NONE:
+            if is_alone(&self.buckets[bucket].members, self.vertices, v):
                 self.activate(v)
                 return self.put_to_sleep(bucket)
-            self.delist(v)
+            self.take_out(v)
             below, least_label = NONE, ASLEEP
             for a in range(start, stop):
                 if arcs[a].residual and self.buckets[bucket_of[arcs[a].head]].label < least_label:
@@ -294,8 +280,10 @@ cdef class HaoOrlin:
                     least_label = self.buckets[below].label
                     self.vertices[v].cursor = a
             if below == NONE:
-                self.enlist(v, self.new_bucket(NONE))
+                self.place(v, self.new_bucket(NONE))
                 self.activate(v)
                 return self.put_to_sleep(bucket_of[v])
+            if CHECKED:
+                require(least_label >= self.buckets[bucket].label, "a relabelled vertex rises")
             self.highest_active = self.bucket_above(below)
-            self.enlist(v, self.highest_active)
+            self.place(v, self.highest_active)

@@ -6,23 +6,11 @@ maximum preflow: excess that cannot reach a deficit stays where it is.
 cimport cython
 from libc.stdint cimport int64_t
 
-from ..base.common cimport index_t, prefetch, weight_t
+from ..base.common cimport CHECKED, index_t, prefetch, require, weight_t
+from .buckets cimport NONE, Members, Vertex, delist, enlist, is_alone, pop_active, push_active
 from .layouts cimport HalfArc
 from .residual cimport ResidualGraph, fitting, has_residual_back, push
 from ..base.resources cimport Arena, spend
-
-cdef enum:
-    NONE = -1
-
-
-cdef struct Vertex:
-    index_t cursor  # half-arcs before it are not admissible
-    index_t next_active
-    index_t before, after  # neighbours in the list of all vertices with this label
-
-
-cdef struct Level:
-    index_t first, first_active
 
 
 @cython.final
@@ -30,7 +18,7 @@ cdef class PushRelabel:
     cdef ResidualGraph graph
     cdef index_t* label  # at most the distance to a deficit; n if there is no path
     cdef Vertex* vertices
-    cdef Level* levels  # by label
+    cdef Members* levels  # by label
     cdef index_t highest, highest_active
     cdef Arena arena
 
@@ -39,7 +27,7 @@ cdef class PushRelabel:
         self.arena = Arena()
         self.label = <index_t*>self.arena.take(graph.n, sizeof(index_t))
         self.vertices = <Vertex*>self.arena.take(graph.n, sizeof(Vertex))
-        self.levels = <Level*>self.arena.take(graph.n + 1, sizeof(Level))
+        self.levels = <Members*>self.arena.take(graph.n + 1, sizeof(Members))
 
     def run(self):
         """Deliver all the excess that can be."""
@@ -52,40 +40,25 @@ cdef class PushRelabel:
             self.relabel_all()
             next_relabelling = graph.counter.steps + interval
             while self.highest_active >= 0:
-                v = self.levels[self.highest_active].first_active
+                v = pop_active(&self.levels[self.highest_active], self.vertices)
                 if v == NONE:
                     self.highest_active -= 1
                     continue
-                self.levels[self.highest_active].first_active = self.vertices[v].next_active
                 self.discharge(v)
                 if graph.counter.steps > next_relabelling:
                     self.relabel_all()
                     next_relabelling = graph.counter.steps + interval
             graph.list_holders()
 
-    cdef inline void enlist(self, index_t v) noexcept nogil:
+    cdef inline void place(self, index_t v) noexcept nogil:
         cdef index_t label = self.label[v]
         if label > self.highest:
             self.highest = label
-            self.levels[label] = Level(NONE, NONE)
-        cdef index_t after = self.levels[label].first
-        self.vertices[v].before, self.vertices[v].after = NONE, after
-        if after != NONE:
-            self.vertices[after].before = v
-        self.levels[label].first = v
-
-    cdef inline void delist(self, index_t v) noexcept nogil:
-        cdef index_t before = self.vertices[v].before, after = self.vertices[v].after
-        if before == NONE:
-            self.levels[self.label[v]].first = after
-        else:
-            self.vertices[before].after = after
-        if after != NONE:
-            self.vertices[after].before = before
+            self.levels[label] = Members(NONE, NONE)
+        enlist(&self.levels[label], self.vertices, v)
 
     cdef inline void activate(self, index_t v) noexcept nogil:
-        self.vertices[v].next_active = self.levels[self.label[v]].first_active
-        self.levels[self.label[v]].first_active = v
+        push_active(&self.levels[self.label[v]], self.vertices, v)
         self.highest_active = max(self.highest_active, self.label[v])
 
     cdef int relabel_all(self) except -1 nogil:
@@ -100,7 +73,7 @@ cdef class PushRelabel:
             label[v] = 0 if self.graph.excess[v] < 0 else n
             if label[v] == 0:
                 self.vertices[v].cursor = first[v]
-                self.enlist(v)
+                self.place(v)
                 queue[seen] = v
                 seen += 1
         while scanned < seen < n:
@@ -115,7 +88,7 @@ cdef class PushRelabel:
                     self.vertices[u].cursor = first[u]
                     queue[seen] = u
                     seen += 1
-                    self.enlist(u)
+                    self.place(u)
                     if self.graph.excess[u] > 0:
                         self.activate(u)
             spend(self.graph.counter, 1 + first[v + 1] - first[v])
@@ -144,19 +117,21 @@ cdef class PushRelabel:
                         self.vertices[v].cursor = a
                         return 0
             spend(self.graph.counter, 4 + stop - start)
-            if self.levels[label[v]].first == v and self.vertices[v].after == NONE:
+            if is_alone(&self.levels[label[v]], self.vertices, v):
                 self.abandon_from(label[v])
                 return 0
-            self.delist(v)
+            delist(&self.levels[label[v]], self.vertices, v)
             lowest = n
             for a in range(start, stop):
                 if arcs[a].residual > 0 and label[arcs[a].head] < lowest:
                     lowest = label[arcs[a].head]
                     self.vertices[v].cursor = a
+            if CHECKED:
+                require(lowest >= label[v], "a relabelled vertex rises")
             label[v] = min(lowest + 1, n)
             if label[v] == n:
                 return 0
-            self.enlist(v)
+            self.place(v)
 
     cdef void abandon_from(self, index_t gap) noexcept nogil:
         """No vertex will be left at label `gap`, so none at or above it can reach a deficit."""
