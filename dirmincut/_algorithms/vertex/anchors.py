@@ -79,6 +79,8 @@ class Anchors:
 
     def report(self, task: Task, unpaid: Incumbent, best: Incumbent) -> None:
         best.flows += unpaid.flows
+        for stage in unpaid.stages:
+            best.note(stage)
         best.lower = min(INFINITE, unpaid.lower + task.paid)
         if unpaid.cut is not None:
             graph = self.graph.reversed() if task.reverse else self.graph

@@ -39,6 +39,8 @@ def pair_separator(
     capacity = np.concatenate([graph.capacity, np.full(len(graph.structure.head), INFINITE)])
     problem = FlowProblem(split_structure(graph.structure), capacity, near, far)
     found = Incumbent(best.value)
+    if flow == "auto":
+        best.note("flow_engine")
     lower = search_all(partial(pair_cut, flow=flow), [problem], found, scheduler)
     best.lower = 0 if callable(flow) else lower  # nothing vouches for the caller's function
     if found.cut is not None:

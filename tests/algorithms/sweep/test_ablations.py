@@ -106,6 +106,15 @@ def test_the_stages_are_named_in_order():
     assert dmc.min_cut(shapes.clusters(4000)).stats["stages"] == ["sweep", "pairs", "contraction"]
 
 
+def test_vertex_and_mixed_cuts_name_their_stages_too():
+    ring = np.arange(8)
+    graph = dmc.Graph(np.r_[ring, ring], np.r_[ring + 1, ring + 2] % 8)
+    for ends in {}, {"source": 0}, {"sink": 0}:
+        assert dmc.min_vertex_cut(graph, **ends).stats["stages"] == ["sweep"]
+        assert dmc.min_cut(graph, vertex_weights=[1] * 8, **ends).stats["stages"] == ["sweep"]
+    assert dmc.min_vertex_cut(graph, 0, 4).stats["stages"] == ["flow_engine"]
+
+
 def test_a_mixed_cut_follows_the_heavy_arcs():
     """A sink counts as nearly full only if its arcs can bring the supply that is next to it."""
     graph = heavy_cycle(4000)
