@@ -152,12 +152,16 @@ class Columns(Table):
     def _passes_as_tails(self, weighing: bool, a: int, b: int, *others: int) -> bool:
         """A first column without repeats may be the tails of a ring or a tree, or number the rows.
 
-        What tells them apart is which two columns have more names in common.
+        What tells them apart is which two columns form a walk, or have more names in common.
         """
         first, second = ([*map(text_of, self.cells(j)[:SAMPLE_ROWS])] for j in (a, b))
         if not others or len(set(first)) < len(first) or len(first) < 3:
             return True
         if not self._is_numeric(others[0]) or means(self.names[others[0]], QUANTITY):
+            return True
+        third = [*map(text_of, self.cells(others[0])[:SAMPLE_ROWS])]
+        walks = _is_a_walk(first, second) or _is_a_walk(second, first)
+        if walks and not _is_a_walk(second, third):
             return True
         tails = {tail for tail, head in zip(first, second, strict=True) if tail != head}
         heads, next_ones = set(second), self._sample(others[0])
@@ -230,3 +234,8 @@ class Columns(Table):
     def _unlikeliness(self, j: int) -> int:
         hits = [bool(re.search(each, plain(self.names[j]))) for each in vocabulary.LIKELY_WEIGHTS]
         return [*hits, True].index(True)
+
+
+def _is_a_walk(tails: list[str], heads: list[str]) -> bool:
+    """Whether each row's arc begins where the one above it ends."""
+    return tails[1:] == heads[:-1]

@@ -2,6 +2,7 @@
 
 import ast
 import io
+import itertools
 import json
 import re
 import zipfile
@@ -146,6 +147,19 @@ def test_a_cross_table_as_a_data_frame():
     with pytest.raises(ValueError, match="matrix whose rows and columns"):
         as_graph(table)
     assert as_graph(table, tail="A", head="B").m == 3
+
+
+@pytest.mark.parametrize("weights", [(1, 2, 3), (3, 1, 1), (2, 1, 3, 2), (1, 4, 2, 2, 5, 3, 6)])
+def test_a_plain_path_or_ring_gives_no_warning(weights):
+    for (start, order), ring in itertools.product([(0, 1), (1, 1), (1, -1)], (False, True)):
+        walk = [*range(start, start + len(weights)), start if ring else start + len(weights)]
+        expected = [(*walk[i : i + 2][::order], w) for i, w in enumerate(weights)]
+        assert arcs("".join(f"{u},{v},{w}\n" for u, v, w in expected)) == expected
+
+
+def test_a_numbered_ring_is_not_taken_for_a_path_in_silence():
+    with pytest.warns(UserWarning, match="may only number the rows"):
+        read("0,1,2\n1,2,3\n2,3,4\n3,4,1\n")
 
 
 @pytest.mark.parametrize("text", [numbered(0), numbered(1), numbered(101), "nr,x,y\n" + numbered()])
