@@ -21,7 +21,8 @@ from ..columns.contents import shown
 FREE_BYTES, MAX_EXPANSION = 2**24, 200
 _STREAMS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh[1-9]1AY": bz2, b"\xfd7zXZ": lzma}
 _BESIDE_THE_GRAPH = r"(?i)(.*/)?(\..*|read_?me.*|licen[cs]e.*|)"
-# The documented encodings, by rank. Names are no prose, so how natural they look must not count.
+# The documented encodings, by rank. Names are no prose, so how natural they look must not count:
+# the library's own `best()` takes the UTF-8 row `é,€,48` for UTF-16.
 _ENCODINGS = {"utf_8": 0, "cp1252": 1} | {
     f"utf_{bits}{order}": 2 for bits in (16, 32) for order in ("", "_le", "_be")
 }

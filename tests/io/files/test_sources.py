@@ -25,6 +25,10 @@ def test_encodings_and_line_ends(encoding, newline, pack):
         read(pack((long + "a,b,-1").replace("\n", newline).encode(encoding)))
 
 
+def test_utf_8_wins_however_odd_the_names_look():
+    assert arcs("é,€,48\n".encode()) == [("é", "€", 48)]
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
 @pytest.mark.parametrize("name", ["€uro", "Zürich", "½", "§§", "MZ", "é", "a\x1b[2J"])
 def test_a_short_file_of_odd_names_is_not_taken_for_another_encoding(encoding, name):
