@@ -8,6 +8,7 @@ import numpy as np
 import steiner_loop
 from measuring import (
     CAP,
+    AtLeast,
     as_igraph,
     capped,
     figure,
@@ -71,7 +72,7 @@ def planning(folder):
             timed(dmc.critical_arcs, matrix),
             agree=False,
         )
-        ratios = [min(first, CAP) / one, critical / one]
+        ratios = [AtLeast(CAP / one) if first == math.inf else first / one, critical / one]
         rows.append(([f"`{name}`", ms(one), ms(first)], ratios))
     header = ["Graph", "`min_cut`, ms", "First 100, ms", "`lightest_cuts`", "`critical_arcs`"]
     return ratio_table(header, rows, worst=max)

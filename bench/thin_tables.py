@@ -1,12 +1,13 @@
 """How each call's time grows on plain, thin graphs."""
 
+import math
 from functools import partial
 
 import growth
 import numpy as np
 import thin_families
 from families import wheel
-from measuring import capped, ms, race, ratio_table, size, timed
+from measuring import CAP, AtLeast, capped, ms, race, ratio_table, size, timed
 from thin_families import THIN_CASES
 
 import dirmincut as dmc
@@ -50,7 +51,8 @@ def _row(cells, function, small, large):
 
     runs = (capped(timed(run, *arguments)) for arguments in (small, large))
     times = race(*runs, seconds=0.3, agree=False)
-    return [*cells, *map(ms, times)], [times[1] / times[0]]
+    ratio = AtLeast(CAP / times[0]) if times[1] == math.inf else times[1] / times[0]
+    return [*cells, *map(ms, times)], [ratio]
 
 
 def thin_growth():

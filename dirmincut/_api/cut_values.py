@@ -62,8 +62,9 @@ def cut_values(
     Notes
     -----
     One sweep serves the vertices by falling value, and each then supplies the rest, so most flows
-    are short. At worst each vertex takes a whole flow, and long one-way grids and strips come close
-    to that. The memory is O(n + m) for each worker.
+    are short. At worst each vertex takes a whole flow, and no method is known that does much better
+    in every directed graph. Long one-way grids and strips with varied weights come close to that,
+    and with ``by="vertices"`` so do some two-way bands. The memory is O(n + m) for each worker.
 
     References
     ----------
