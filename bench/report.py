@@ -17,6 +17,7 @@ from pathlib import Path
 from unittest.mock import patch
 
 import edge_tables
+import flow_ablations
 import flow_tables
 import gain_tables
 import group_tables
@@ -59,6 +60,7 @@ TABLES = {
     "gain-growth": gain_tables.growth,
     "volume": gain_tables.volume,
     "sweep-ablations": sweep_ablations.ablations,
+    "flow_ablations": flow_ablations.ablations,
     "vertex": other_tables.vertex,
     "dense-vertex": other_tables.dense_vertex,
     "steiner": job_tables.steiner,

@@ -2,6 +2,7 @@
 
 import math
 import threading
+from collections.abc import Set
 from typing import Any
 
 import numpy as np
@@ -190,11 +191,9 @@ class SetSolver:
                 pins = np.where(more.signs, BY_INFINITY * more.signs, pins)
             if self._state.gain.greatest + more.greatest > INFINITE:  # the sum is checked below
                 gain = gain.astype(object)
-            gain = np.where(
-                np.abs(pins) == BY_INFINITY,
-                0,
-                gain + more.finite.astype(np.result_type(gain, more.finite)),
-            )
+            with np.errstate(over="ignore"):
+                gain = gain + more.finite.astype(np.result_type(gain, more.finite))
+            gain = np.where(np.abs(pins) == BY_INFINITY, 0, gain)
             new = Amounts.checked(gain, len(gain), "gain", self._describer(vertices), True)
             if new.signs is not None:
                 raise OverflowError("float overflow: a gain would be above 1.8e308")
@@ -254,6 +253,13 @@ class SetSolver:
 
     def _vertices(self, where: Any) -> Any:
         domain = self._domain
+        if isinstance(where, Set):
+            raise TypeError("where must be a mask or an index, in some order; a set has none")
+        if (
+            hasattr(where, "loc")
+            and (mask := given_mask(domain.structure, where, "where")) is not None
+        ):
+            return self._numbers[mask]  # a pandas Series goes by name
         if domain.labels is None or where is ... or isinstance(where, slice):
             return self._numbers.reshape(domain.shape)[where]
         structure = domain.structure
@@ -274,6 +280,11 @@ class SetSolver:
     def _chosen(self, items: Any, given: Any, name: str, signed: bool) -> tuple[Indices, Amounts]:
         """Distinct items, each with the last number that it is given, as in NumPy."""
         shape, items = np.shape(items), np.ravel(items)
+        if hasattr(given, "loc") and np.ndim(given) == 1:
+            raise TypeError(
+                f"a Series as {name} could go by name or by position; pass its .index as where, "
+                "and its .to_numpy() here"
+            )
         numbers = Amounts.checked(given, 1, name, lambda i: f"entry {i}", signed)
         try:
             spread = np.broadcast_to(

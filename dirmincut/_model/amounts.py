@@ -140,7 +140,9 @@ def _numbers(
     if np.ma.is_masked(given):
         raise ValueError(f"{name} has masked entries; fill them first")
     array = np.asarray(given)
-    listed = array.dtype.kind == "f" and isinstance(given, list | tuple) and np.isinf(array).any()
+    # NumPy turns a list of ints into floats if it also holds inf or a number past int64.
+    listed = isinstance(given, list | tuple) and array.dtype.kind == "f"
+    listed = listed and np.abs(array).max(initial=0) >= 2**53
     if array.dtype.kind != "O" and not listed:
         if array.dtype.kind not in "biuf":
             raise TypeError(f"{name} must hold real numbers, not {array.dtype}")

@@ -35,7 +35,7 @@ def check_best_set(
     value = exact_sum(each for each, held in zip(gain, inside, strict=True) if held) - leaving
     size = abs(Fraction(value))
     rounded = isinstance(found.value, float)
-    slack = size * Fraction(1e-9) * rounded
+    slack = size * Fraction(1e-9 * rounded)
     worth = float(value) if rounded or value % 1 else int(value)
     require(
         math.isfinite(found.value) and abs(value - Fraction(found.value)) <= slack,

@@ -35,6 +35,8 @@ ALGORITHMS = ("auto", *KERNELS)
 # Sources with this share of all arcs, as in an image, are worth a residual graph without them.
 _TERMINAL_SHARE = 1 / 32
 _ARCS_FOR_A_SAMPLE = 2**18
+# If a start no longer fits on this share of the arcs, to mend it takes longer than a cold solve.
+_OVERFULL, _OVERFULL_IF_THIN = 1 / 100, 1 / 2000
 DENSE = 64  # arcs to a vertex; each orphan of the search would scan them all
 
 
@@ -64,6 +66,9 @@ def maximum_flow(
     load = partial(residual.load, capacity, problem.sources, problem.sinks)
     if not load():
         return through_a_hub(problem, solve)
+    if start is not None and (overfull := np.count_nonzero(start > capacity)):
+        most = _OVERFULL_IF_THIN if residual.is_thin() else _OVERFULL
+        start = start if overfull <= 1 + most * len(capacity) else None
     if start is not None and not residual.add_flow(start, capacity):
         load()
     if algorithm == "auto":

@@ -212,7 +212,9 @@ class ListedLinks(Links):
     @classmethod
     def of(cls, graph: Graph) -> "ListedLinks":
         weights, structure = graph._weights, graph._structure
-        if weights.uniform is not None:
+        if graph.m == 0:  # an empty list is of floats, for NumPy
+            given = np.array(0)
+        elif weights.uniform is not None:
             given = weights.uniform
         elif weights.integral and weights.exact is not None and weights.values.dtype.kind == "f":
             signs = (weights.exact == INFINITE).view(np.int8)

@@ -43,11 +43,14 @@ def _free_part(
     if pins is not None:
         whole = gain.integral and links.integral and gain.total + links.total < 2**63
         numbers, seeds = numbers.astype(np.int64 if whole else np.float64), seeds & free
-        for _, heads, weights in links.crossing(pins > 0):
-            np.add.at(numbers, heads, weights.finite)
-            seeds[heads] = True
-        for tails, _, weights in links.crossing(pins >= 0):
-            np.subtract.at(numbers, tails, weights.finite)
+        with np.errstate(over="ignore", invalid="ignore"):
+            for _, heads, weights in links.crossing(pins > 0):
+                np.add.at(numbers, heads, weights.finite)
+                seeds[heads] = True
+            for tails, _, weights in links.crossing(pins >= 0):
+                np.subtract.at(numbers, tails, weights.finite)
+        if not np.isfinite(numbers[free]).all():
+            raise OverflowError("float overflow: a gain and its arcs add up to more than 1.8e308")
     if (reached := links.around(seeds, counter)) is not None:
         free &= reached
     if free.all():
@@ -98,15 +101,21 @@ def _exactly(
     np.copyto(found, _solve(part, own, slope, None, exponent, False, counter), where=free)
     if max(own.places, links.places) <= exponent or own.total == 0:
         return found
-    # Huge gains leave few digits for the breakpoints near 0. Those are solved again by themselves.
+    # Huge gains leave few digits for breakpoints near 0, and for small gains without a slope.
+    # Those vertices are solved again by themselves.
     with np.errstate(over="ignore", invalid="ignore", under="ignore"):
         coarse = (np.ldexp(np.abs(found) * slope, exponent) < _RESOLVED) & (slope > 0)
-        if not coarse.any():
+        level = (
+            free & (slope == 0) & (np.ldexp(np.abs(own.finite), exponent, dtype=float) < _RESOLVED)
+        )
+        if not (coarse | level).any():
             return found
-        near = np.ldexp(_RESOLVED / slope[coarse].min(), -exponent)
-    sides = np.where(np.abs(found) <= near, 0, -np.sign(found)).astype(np.int8)
+        near = np.ldexp(_RESOLVED / slope[coarse].min(initial=math.inf), -exponent)
+    sides = np.where(level | (np.abs(found) <= near), 0, -np.sign(found)).astype(np.int8)
+    sides = links.closed(sides, counter)
     finer = _exactly(links, gain, sides, slope, own.total / 256, counter)
-    return np.where((sides == 0) & np.isfinite(finer), finer, found)
+    better = np.isfinite(finer) | (level & np.isinf(finer) & (np.sign(finer) != np.sign(found)))
+    return np.where((sides == 0) & better, finer, found)
 
 
 def _solve(

@@ -29,7 +29,7 @@ cdef enum:
 
 # An attempt gets a few passes, or more if it finds many paths for each vertex in a graph that is
 # not thin. Each pass after the first must then find little more than an eighth of all so far.
-cdef double FEW_PASSES = 0.7, WARM_PASSES = 3, MOST_PASSES = 5
+cdef double FEW_PASSES = 0.7, WARM_PASSES = 2, MOST_PASSES = 5
 cdef double MANY_PATHS = 1 / 50.0, TRICKLE = 1 / 32.0
 
 
@@ -95,20 +95,22 @@ cdef class IncrementalBFS:
         cdef Residual graph = self.graph
         cdef int64_t start = graph.counter.steps, size = graph.n + graph.size
         cdef int64_t judged_at = start, judged = 0
-        cdef double passes
-        cdef bint patient = not (warm or graph.is_thin(NULL, graph.n))
+        cdef double passes, found
+        cdef bint thin = graph.is_thin()
         # A warm search mostly has to show that no path is left, for which one forest will do.
         self.bias = 8 if warm else 1
-        self.deadline = start + <int64_t>(size * (WARM_PASSES if warm else FEW_PASSES)) + 64
+        passes = FEW_PASSES + warm * (FEW_PASSES if thin else WARM_PASSES)
+        self.deadline = start + <int64_t>(size * passes) + 64
         with nogil:
             self.perform(PLANT, NULL, 0)
             while not is_done(self):
-                if patient and self.paths > graph.n * MANY_PATHS:
+                if not (warm or thin) and self.paths > graph.n * MANY_PATHS:
                     self.deadline = start + <int64_t>(size * MOST_PASSES)
                 self.perform(GROW, NULL, 0)
                 passes = (graph.counter.steps - judged_at) / <double>size
                 if passes >= 1:
-                    if judged and (self.paths - judged) / passes > graph.n * TRICKLE + self.paths / 8:
+                    found = (self.paths - judged) / passes
+                    if judged and found > graph.n * TRICKLE + self.paths / 8:
                         self.deadline = -1
                     judged_at, judged = graph.counter.steps, self.paths
                 if is_late(self):

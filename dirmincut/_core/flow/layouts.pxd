@@ -73,7 +73,7 @@ cdef class Residual:
     cdef int allocate(self, index_t n, index_t margin, WorkCounter counter) except -1
     cdef void* by_head(self, Arena arena, size_t size) except NULL
     cdef void* by_member(self, Arena arena, size_t size) except NULL
-    cdef bint is_thin(self, const index_t* members, index_t count) noexcept nogil
+    cdef bint is_thin_among(self, const index_t* members, index_t count) noexcept nogil
     cdef void list_holders(self) noexcept nogil
     cdef int search(self, index_t count, int side) except -1 nogil
 

@@ -51,11 +51,14 @@ cdef class Residual:
     def is_confined(self):
         return self.members != NULL
 
-    cdef bint is_thin(self, const index_t* members, index_t count) noexcept nogil:
-        """Whether a ball grows more like a line than like a disc, in the outer half of its radius."""
+    def is_thin(self):
+        return self.is_thin_among(self.members, self.member_count)
+
+    cdef bint is_thin_among(self, const index_t* members, index_t count) noexcept nogil:
+        """Whether a ball grows more like a line than like a disc."""
         if count < 8 * LEAST_RADIUS:
             return False
-        cdef index_t centre = member(members, count // 2), size = min(count // 8, LARGEST_BALL)
+        cdef index_t centre = member(members, count // 2), size = min(count // 4, LARGEST_BALL)
         if self.bits == 0:
             return _is_thin(self.lists, self, centre, size)
         if self.bits == 16:
@@ -227,7 +230,9 @@ cdef inline bint _is_thin(Layout g, Residual graph, index_t centre, index_t size
             within[radius] = seen
     for a in range(seen):
         visited[queue[a]] = False
-    return radius > LEAST_RADIUS and within[radius] < 3 * within[radius // 2]
+    # The outer shell is twice the one before it in a line, and four times in a disc.
+    v = within[radius // 2]
+    return radius > LEAST_RADIUS and within[radius] - v < 3 * (v - within[radius // 4])
 
 
 cdef inline bint _add_excess(Residual graph, index_t v, weight_t amount) noexcept:

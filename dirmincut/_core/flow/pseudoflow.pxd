@@ -1,4 +1,5 @@
 cimport cython
+from libc.stdint cimport int64_t
 
 from ..base.common cimport index_t
 from ..base.resources cimport Arena
@@ -28,6 +29,7 @@ cdef class Pseudoflow:
     cdef index_t alive_count
     cdef index_t highest  # no bucket above it has a root
     cdef index_t deficits  # how many vertices have one
+    cdef int64_t pushes  # in this round
     cdef bint parked  # whether some excess waits for the next round
     cdef Arena arena
 

@@ -26,8 +26,26 @@ cdef enum:
     DEAD = -2  # a label: on no path from an excess to a deficit
     UNSEEN = -3
     AHEAD = 128  # vertices
-    FLAT_RISE = 48  # the first limits, from flat labels and from exact ones
-    EXACT_RISE = 8
+
+
+cdef struct Tuning:
+    int64_t flat_rise  # how far labels may rise in a first round from flat ones, if there is one
+    int64_t flat_pushes  # for each vertex, after which that round ends
+    int64_t exact_rise  # at first
+    int64_t spreading_rise
+    bint exact_if_thin
+    bint reverses
+
+
+cdef Tuning tuning = Tuning(48, 64, 8, 1, True, True)
+
+
+def tune(changes):
+    """For tests and ablations: change some fields of the tuning, and return what all were."""
+    global tuning
+    before = <dict>tuning
+    tuning = before | changes
+    return before
 
 
 @cython.final
@@ -63,18 +81,19 @@ cdef class Pseudoflow:
 
 cdef int rounds(Layout g, Pseudoflow self) except -1 nogil:
     """Flat labels let one tree gather a whole region, and exact ones show the way along a path."""
-    cdef bint exact = self.graph.is_thin(self.alive, self.alive_count)
+    cdef bint thin = tuning.exact_if_thin and self.graph.is_thin_among(self.alive, self.alive_count)
+    cdef bint exact = thin or not tuning.flat_rise
     cdef index_t amounts, fewest = count_amounts(self)
-    cdef int64_t rise = EXACT_RISE
+    cdef int64_t rise = tuning.exact_rise
     while fewest and not (
-        one_round(g, self, FORWARD, exact, rise if exact else FLAT_RISE)
-        or one_round(g, self, BACKWARD, True, rise)
+        one_round(g, self, FORWARD, exact, rise if exact else tuning.flat_rise)
+        or (tuning.reverses and one_round(g, self, BACKWARD, True, rise))
     ):
         amounts, exact = count_amounts(self), True
         if amounts > 0.7 * fewest:
             rise = min(2 * rise, self.alive_count)
             # Short paths may lead nowhere. This spreads each excess depth first, in about a pass.
-            if one_round(g, self, FORWARD, False, 1):
+            if tuning.spreading_rise and one_round(g, self, FORWARD, False, tuning.spreading_rise):
                 break
         fewest = min(fewest, amounts)
     return 0
@@ -95,8 +114,12 @@ cdef inline int one_round(Layout g, Pseudoflow self, int side, bint exact,
     """Return whether all the excess that can be has been delivered."""
     cdef Bucket* buckets = self.buckets
     cdef index_t root
+    # Flat labels can send many small amounts down one long path, each by itself.
+    cdef int64_t most = INFINITE if exact else tuning.flat_pushes * self.alive_count
     plant(g, self, side, exact, rise)
     while self.highest >= 0 and self.deficits:
+        if self.pushes > most:
+            return False
         root = buckets[self.highest].first
         if root == NONE:
             self.highest -= 1
@@ -122,7 +145,7 @@ cdef int plant(Layout g, Pseudoflow self, int side, bint exact, int64_t rise) ex
             label[v] = 0 if side * excess[v] < 0 else UNSEEN if exact else 1
             queue[seen] = v
             seen += label[v] == 0
-    self.deficits, self.highest, self.parked = seen, 0, False
+    self.deficits, self.highest, self.parked, self.pushes = seen, 0, False, 0
     while exact and scanned < seen < self.alive_count:
         v = queue[scanned]
         if scanned + 4 < seen:
@@ -192,7 +215,8 @@ cdef inline int process(Layout g, Pseudoflow self, index_t root, int side) excep
         steps += 1 + a - nodes[v].cursor
         nodes[v].cursor = a
         if a < stop:
-            steps += merge(g, self, root, v, a, side)
+            a = merge(g, self, root, v, a, side)
+            steps, self.pushes = steps + a, self.pushes + a
             break
         below = nodes[v].child
         while True:
@@ -237,27 +261,22 @@ cdef inline index_t merge(Layout g, Pseudoflow self, index_t root, index_t v, in
         v, parent, a = old_parent, v, mate(g, old_up)
     attach(nodes, root, parent, a)
     excess[root] = 0
-    while True:
+    while nodes[v].parent != NONE:
         parent, a = nodes[v].parent, nodes[v].up
-        limit, steps = room(g, v, a, side), steps + 1
+        limit, steps = min(room(g, v, a, side), <uint64_t>amount), steps + 1
+        if nodes[parent].parent == NONE and side * excess[parent] > INFINITE - <weight_t>limit:
+            excess[v], self.parked = side * amount, True  # until that root has passed its own on
+            detach(nodes, v)
+            return steps
         if limit < <uint64_t>amount:
             excess[v], amount = side * (amount - <weight_t>limit), limit
             detach(nodes, v)
             enqueue(self, v)
             if amount == 0:
                 return steps
-        if nodes[parent].parent == NONE:
-            break
         send(g, v, a, side, amount)
         v = parent
     held = side * excess[parent]
-    if held > INFINITE - amount:  # what the root cannot hold waits until that has moved on
-        if nodes[v].parent != NONE:
-            detach(nodes, v)
-        excess[v] += side * amount
-        self.parked = True
-        return steps
-    send(g, v, a, side, amount)
     self.deficits -= held < 0 <= held + amount
     if held <= 0 < held + amount:
         enqueue(self, parent)

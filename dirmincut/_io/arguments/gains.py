@@ -80,23 +80,25 @@ class Domain:
         return gain, pins if pins is not None and pins.any() else None
 
     def mask(self, vertices: Any, name: str) -> Mask:
-        if getattr(vertices, "size", 1) == 0 or (isinstance(vertices, list | set) and not vertices):
-            return np.zeros(self.graph.n, bool)
         if (
-            isinstance(vertices, np.ndarray | list)
+            self.labels is None
+            and isinstance(vertices, np.ndarray | list)
             and np.ndim(vertices) > 1
-            and self.labels is None
         ):
-            mask = np.asarray(vertices)
+            mask = np.ma.filled(vertices, False)
             if mask.dtype != bool:
                 raise TypeError(
-                    f"{name} must be a mask or list vertex numbers, but is a table of {mask.dtype}"
+                    f"{name} must be truth values or a list of vertices, not a table of {mask.dtype}"
                 )
             if mask.shape != (wanted := getattr(self.graph, "shape", self.shape)):
                 raise ValueError(f"{name} has shape {mask.shape}, but must have shape {wanted}")
             return mask.ravel()
         if (flat := given_mask(self.structure, vertices, name)) is not None:
             return flat
+        if not isinstance(vertices, str | bytes) and np.iterable(vertices):
+            vertices = list(vertices) if isinstance(vertices, Iterator) else vertices
+            if len(vertices) == 0:
+                return np.zeros(self.graph.n, bool)
         chosen = vertex_set(self.structure, vertices, name)
         assert chosen is not None
         return mask_of(self.graph.n, chosen)

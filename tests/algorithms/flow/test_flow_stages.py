@@ -1,0 +1,91 @@
+"""Each stage of the flow engine saves steps, and none changes a cut."""
+
+import sys
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pytest
+from oracles import assert_maximum_flow, random_graph
+
+import dirmincut as dmc
+
+sys.path.append(str(Path(__file__).parents[3] / "bench"))
+
+import flow_families
+import slow_families
+from flow_stages import STAGES, steps, without
+
+THIN = flow_families.THIN_FLOW_FAMILIES
+
+
+def tied_combs(n):
+    matrix = slow_families.SLOW_FAMILIES["tied_combs"](n)
+    return matrix, 0, matrix.shape[0] - 1
+
+
+WHERE_IT_PAYS = {
+    "incremental search": (flow_families.matching, 8000),
+    "sample of arcs": (flow_families.acyclic_dense, 40_000),
+    "flat labels first": (flow_families.frames_wide, 30_000),
+    "exact labels if thin": (THIN["river"], 8000),
+    "limited rise": (flow_families.two_combs, 8000),
+    "limited pushes": (tied_combs, 32_000),
+    "reverse rounds": (THIN["tree_closure"], 30_000),
+    "spreading": (flow_families.two_combs, 8000),
+}
+
+
+@pytest.mark.parametrize("stage", STAGES)
+def test_a_stage_saves_steps(stage):
+    family, n = WHERE_IT_PAYS[stage]
+    solve = partial(dmc.min_cut, *family(n))
+    count = steps(solve)
+    with without(stage):
+        assert steps(solve, 2 * count) > 1.4 * count
+
+
+@pytest.mark.parametrize("stage", STAGES)
+def test_no_stage_is_needed_for_the_right_answer(stage):
+    rng = np.random.default_rng(0)
+    problems = [(random_graph(rng, "small", most=40), 0, 1) for _ in range(20)]
+    with without(stage):
+        for graph, *ends in problems + [family(400) for family in THIN.values()][::3]:
+            graph = dmc.as_graph(graph)
+            assert_maximum_flow(graph, dmc.max_flow(graph, *ends), *ends)
+
+
+@pytest.mark.parametrize("name", THIN)
+def test_a_thin_graph_takes_few_passes(name):
+    matrix, *ends = THIN[name](16_000)
+    assert steps(partial(dmc.min_cut, matrix, *ends)) < 30 * (matrix.shape[0] + 2 * matrix.nnz)
+    graph = dmc.as_graph(THIN[name](1200)[0])
+    ends = graph.n - 2, graph.n - 1
+    for source, sink in (ends, ends[::-1]):
+        assert_maximum_flow(graph, dmc.max_flow(graph, source, sink), source, sink)
+
+
+def test_deficits_that_add_up_past_64_bits_in_a_reverse_round():
+    """A long two-way pipe, whose far vertices drain without limit through thin arcs."""
+    rng, v = np.random.default_rng(1), np.arange(600)
+    tail, head = (
+        np.r_[v[:-1], v[1:], np.full(600, 600), v],
+        np.r_[v[1:], v[:-1], v, np.full(600, 601)],
+    )
+    for _ in range(10):
+        pipe = np.where(rng.random(1198) < 0.9, np.inf, rng.random(1198) * 100)
+        drains = np.where((v > 400) & (rng.random(600) < 0.3), np.inf, rng.random(600))
+        graph = dmc.Graph(tail, head, np.r_[pipe, 2 * rng.random(600), drains])
+        flow = dmc.max_flow(graph, 600, 601, method="pseudoflow")
+        assert_maximum_flow(graph, flow, 600, 601)
+
+
+@pytest.mark.parametrize("family", [flow_families.levels_long, THIN["deep_closure"]])
+@pytest.mark.parametrize("share", [0, 0.02, 1])
+def test_a_start_never_costs_much(family, share):
+    (matrix, *ends), rng = family(16_000), np.random.default_rng(2)
+    graph = dmc.as_graph(matrix)
+    start = dmc.max_flow(graph, *ends)
+    factor = np.where(rng.random(graph.m) < share, rng.uniform(0.5, 1.5, graph.m), 1)
+    solve = partial(dmc.max_flow, graph.with_weights(np.rint(graph.weight * factor)), *ends)
+    assert steps(partial(solve, start=start)) <= (1.3 if share else 0.6) * steps(solve)
