@@ -147,7 +147,7 @@ cdef class Residual:
 
 @cython.final
 cdef class ResidualGrid(Residual):
-    cdef readonly object capacities  # by vertex and half-arc, for the caller to fill in but not to keep
+    cdef readonly object capacities  # by vertex and half-arc; to fill in, but not to keep
     cdef object offsets
 
     def __init__(self, index_t n, const index_t[::1] offsets, int bits,
