@@ -38,7 +38,7 @@ def check_best_set(
     slack = size * Fraction(1e-9 * rounded)
     worth = float(value) if rounded or value % 1 else int(value)
     require(
-        math.isfinite(found.value) and abs(value - Fraction(found.value)) <= slack,
+        math.isfinite(found.value) and abs(Fraction(value) - Fraction(found.value)) <= slack,
         f"it is worth {worth}, not {found.value}",
     )
     if found.proof is None:

@@ -88,7 +88,7 @@ class Domain:
             mask = np.ma.filled(vertices, False)
             if mask.dtype != bool:
                 raise TypeError(
-                    f"{name} must be truth values or a list of vertices, not rows of {mask.dtype}"
+                    f"{name} must be a mask or a list of vertices, not rows of {mask.dtype}"
                 )
             if mask.shape != (wanted := getattr(self.graph, "shape", self.shape)):
                 raise ValueError(f"{name} has shape {mask.shape}, but must have shape {wanted}")
