@@ -13,6 +13,7 @@ import pytest
 import dirmincut as dmc
 
 THREADS = 4
+GAIN = np.random.default_rng(0).integers(-20, 20, (10, 15))
 CALLS = [
     lambda graph: dmc.min_cut(graph).edges,
     lambda graph: dmc.min_cut(graph, workers=2).sink_side,
@@ -26,6 +27,14 @@ CALLS = [
     lambda graph: dmc.critical_arcs(graph).some_edges,
     lambda graph: dmc.connected_groups(graph, 10),
     lambda graph: dmc.min_arborescence(graph, "v0").value,
+    lambda graph: dmc.best_set(graph, GAIN.ravel()).mask.tolist(),
+    lambda graph: dmc.connected_groups(graph, 2, by="vertices"),
+]
+GRID_CALLS = [
+    lambda grid: dmc.best_set(grid, GAIN).mask.tolist(),
+    lambda grid: dmc.best_set(grid, GAIN / 3).value,
+    lambda grid: dmc.breakpoints(grid, GAIN).tolist(),
+    lambda grid: dmc.min_cut(grid, 0, 77).edges,
 ]
 
 
@@ -35,19 +44,24 @@ def fresh_graph(n=150):
     return dmc.Graph(tail, head, rng.integers(1, 9, 4 * n), labels=[f"v{v}" for v in range(n)])
 
 
-def test_threads_share_a_graph_whose_caches_start_empty():
-    alone = [call(fresh_graph()) for call in CALLS]
+def fresh_grid():
+    return dmc.Grid(GAIN.shape, {(0, 1): 4, (1, 0): abs(GAIN)})
+
+
+@pytest.mark.parametrize(("fresh", "calls"), [(fresh_graph, CALLS), (fresh_grid, GRID_CALLS)])
+def test_threads_share_a_graph_whose_caches_start_empty(fresh, calls):
+    alone = [call(fresh()) for call in calls]
     start = threading.Barrier(THREADS, timeout=60)
 
     def work(graph, first):
         start.wait()
-        order = np.roll(np.arange(len(CALLS)), -first).tolist()
-        return {i: CALLS[i](graph) for i in order}
+        order = np.roll(np.arange(len(calls)), -first).tolist()
+        return {i: calls[i](graph) for i in order}
 
     with ThreadPoolExecutor(THREADS) as pool:
-        for first in range(len(CALLS)):  # three race for one cache, and the fourth is a call ahead
+        for first in range(len(calls)):  # three race for one cache, and the fourth is a call ahead
             firsts = [first] * (THREADS - 1) + [first + 1]
-            for answers in pool.map(work, [fresh_graph()] * THREADS, firsts):
+            for answers in pool.map(work, [fresh()] * THREADS, firsts):
                 assert answers == dict(enumerate(alone))
 
 
