@@ -20,7 +20,7 @@ from .grid import Grid
 from .results import EdgeCut, Problem, Proof, Sparsifier, Stats, VertexCut
 from .trees import Arborescence, Packing
 
-_VERSION = 2  # 2 added fields, each of which has a default
+_VERSION = 3  # each version only adds kinds, and fields that have a default
 _RECORDS: dict[str, Any] = {
     record.__name__: record
     for record in (

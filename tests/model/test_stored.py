@@ -16,9 +16,13 @@ from dirmincut._model.stored import restore
 def one_of_each():
     """tests/stored/format-N.pickle holds this, as written by format N. Never rewrite those.
 
-    NumPy 1 wrote format 1. NumPy 2 wrote format 2, also in protocol 5, Python 3.14's default.
+    NumPy 1 wrote format 1. NumPy 2 wrote the others, and format 2 also in protocol 5, which is
+    the default of Python 3.14.
     """
     graph = dmc.Graph([0, 1, 1, 2], [1, 0, 2, 0], [3, math.inf, 2**60 + 1, 2], labels="abc")
+    grid = dmc.Grid((2, 2), {(0, 1): 3, (1, 0): 1})
+    solver = dmc.SetSolver(grid, [[5, -1], [-4, -4]])
+    solver.add_gain((1, 0), 20)
     return {
         "graph": graph,
         "edge_cut": dmc.min_cut(graph, certify=True),
@@ -32,6 +36,11 @@ def one_of_each():
         "cut_tree": dmc.cut_tree(graph.with_weights([5, 3, 2, 2])),
         "vertex_proof": dmc.min_vertex_cut(graph, "a", certify=True),
         "mixed_cut": dmc.min_cut(graph, "a", "c", vertex_weights=[9, 1, 9]),
+        # From format 3 on:
+        "grid": grid,
+        "best_set": dmc.best_set(grid, [[5, -1], [-4, -4]], certify=True),
+        "edited_set": solver.solve(),
+        "table": dmc.read_graph(io.StringIO("from,to,rate\na,b,5\nb,a,3\n")),
     }
 
 
@@ -49,8 +58,9 @@ def stored(version):
         lambda: stored(1),
         lambda: stored(2),
         lambda: stored("2-protocol-5"),
+        lambda: stored(3),
     ],
-    ids=["now", "copy", "format 1", "format 2", "protocol 5"],
+    ids=["now", "copy", "format 1", "format 2", "protocol 5", "format 3"],
 )
 def test_every_value_comes_back_whole(load):
     values = load()
@@ -70,8 +80,8 @@ def test_every_value_comes_back_whole(load):
 
 @pytest.mark.parametrize(
     "load",
-    [lambda: pickle.loads(pickle.dumps(one_of_each())), lambda: stored(2)],
-    ids=["now", "format 2"],
+    [lambda: pickle.loads(pickle.dumps(one_of_each())), lambda: stored(2), lambda: stored(3)],
+    ids=["now", "format 2", "format 3"],
 )
 def test_so_does_what_format_2_added(load):
     values = load()
@@ -82,6 +92,23 @@ def test_so_does_what_format_2_added(load):
     assert values["vertex_proof"].proof is not None
     dmc.verify(values["graph"], values["vertex_proof"])
     assert (values["mixed_cut"].value, values["mixed_cut"].separator) == (1, ["b"])
+
+
+@pytest.mark.parametrize(
+    "load",
+    [lambda: pickle.loads(pickle.dumps(one_of_each())), lambda: stored(3)],
+    ids=["now", "format 3"],
+)
+def test_so_does_what_format_3_added(load):
+    values = load()
+    grid, first, edited = values["grid"], values["best_set"], values["edited_set"]
+    assert dmc.best_set(grid, [[5, -1], [-4, -4]]).value == first.value == 2
+    assert first.mask.tolist() == [[True, True], [False, False]]
+    assert first.proof is not None
+    dmc.verify(grid, first, gain=[[5, -1], [-4, -4]])
+    assert (edited.value, edited.mask.tolist()) == (16, [[True, True], [True, False]])
+    dmc.verify(grid, edited, gain=[[5, -1], [16, -4]])
+    assert "rate" in values["table"].reading
 
 
 def test_a_flow_of_format_1_has_no_paths_but_is_a_start():
@@ -106,11 +133,6 @@ def test_a_pickle_names_only_what_every_numpy_has_and_restore_first(protocol):
         assert set(modules[1:]) <= {"numpy", "numpy._core.multiarray", "numpy._core.numeric"}
 
 
-def test_a_graph_still_says_how_it_was_read():
-    graph = dmc.read_graph(io.StringIO("from,to,rate\na,b,5\nb,a,3\n"))
-    assert "rate" in pickle.loads(pickle.dumps(graph)).reading
-
-
 def test_a_newer_format_is_refused():
     with pytest.raises(ValueError, match="newer dirmincut"):
-        restore(3, "Graph", {})
+        restore(4, "Graph", {})
