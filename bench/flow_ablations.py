@@ -4,7 +4,7 @@ import statistics
 from functools import partial
 
 import numpy as np
-from flow_families import FLOW_FAMILIES, OTHER_FLOW_FAMILIES, THIN_FLOW_FAMILIES
+from flow_families import FLOW_FAMILIES, OTHER_FLOW_FAMILIES, THIN_FLOW_FAMILIES, hairpin, outfall
 from flow_stages import STAGES, steps, without
 from measuring import family, figure, size, table, timed
 
@@ -16,6 +16,8 @@ MOST = 10  # times the steps, after which a solve without a stage is stopped
 def _problems():
     for name, make in (FLOW_FAMILIES | OTHER_FLOW_FAMILIES | THIN_FLOW_FAMILIES).items():
         yield name, make(size(64_000))
+    for make in (hairpin, outfall):
+        yield make.__name__, make(size(64_000))
     for name in (
         "tied_combs",
         "tied_levels",

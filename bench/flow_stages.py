@@ -13,10 +13,14 @@ _IN_PSEUDOFLOW = {
     "limited rise": {"flat_rise": 2**30, "exact_rise": 2**30},
     "limited pushes": {"flat_pushes": 2**30},
     "reverse rounds": {"reverses": False},
+    "the lesser side first": {"moves_the_lesser": False},
+    "pruning leaves": {"prunes": False},
+    "stacks if crowded": {"stacks_if_crowded": False},
     "spreading": {"spreading_rise": 0},
 }
 _BEFORE = {
-    "incremental search": {"IncrementalBFS": lambda _: mock.Mock(attempt=lambda warm: False)},
+    "incremental search": {"IncrementalBFS": lambda _: mock.Mock(attempt=lambda *_: False)},
+    "no search if crowded": {"_CROWDED": 1},
     "sample of arcs": {"_ARCS_FOR_A_SAMPLE": 2**30},
 }
 STAGES = (*_BEFORE, *_IN_PSEUDOFLOW)

@@ -6,7 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
-from ..._core.base.arrays import Indices
+from ..._core.base.arrays import Indices, mask_of
 from ..._core.base.resources import WorkCounter
 from ..._core.flow.decomposition import settle
 from ..._core.flow.dinic import Dinic
@@ -32,11 +32,13 @@ KERNELS: dict[str, Callable[[ResidualGraph], Kernel]] = {
     "push_relabel": PushRelabel,
 }
 ALGORITHMS = ("auto", *KERNELS)
-# Sources with this share of all arcs, as in an image, are worth a residual graph without them.
+# Terminals with this share of all arcs, as in an image, are worth a residual graph without them.
 _TERMINAL_SHARE = 1 / 32
+_STRIDE = 101
 _ARCS_FOR_A_SAMPLE = 2**18
 # If a start no longer fits on this share of the arcs, to mend it takes longer than a cold solve.
 _OVERFULL, _OVERFULL_IF_THIN = 1 / 100, 1 / 2000
+_CROWDED = 1 / 4  # the share of the vertices that have an excess or a deficit
 DENSE = 64  # arcs to a vertex; each orphan of the search would scan them all
 
 
@@ -45,12 +47,15 @@ def deliver(residual: Residual, warm: bool = False) -> IncrementalBFS | None:
 
     It is `warm` if most of the excess has been delivered. Return the search if that was enough.
     """
-    if warm or (residual.size < DENSE * residual.n and not residual.is_confined()):
+    thin = residual.is_thin()
+    # Where a thin graph has excess or deficit all along, much of it must go far.
+    hopeless = thin and np.count_nonzero(residual.excesses) > _CROWDED * residual.n
+    if warm or not (hopeless or residual.size >= DENSE * residual.n or residual.is_confined()):
         search = IncrementalBFS(residual)
-        if search.attempt(warm):
+        if search.attempt(warm, thin):
             return search
         del search
-    Pseudoflow(residual).run()
+    Pseudoflow(residual).run(thin)
     return None
 
 
@@ -97,9 +102,15 @@ def _take_residual_graph(
     if residual is not None and (omitted is None or np.array_equal(omitted, terminals)):
         residual.counter = counter
         return omitted, residual
-    leaving = structure.first[problem.sources + 1] - structure.first[problem.sources]
-    many = residual is None and leaving.sum() > _TERMINAL_SHARE * len(structure.head)
-    omitted = terminals if many else None
+    omitted = terminals if residual is None and _has_many_terminal_arcs(problem) else None
     return omitted, ResidualGraph(
         structure.first, structure.order, structure.head, counter, omitted
     )
+
+
+def _has_many_terminal_arcs(problem: FlowProblem) -> bool:
+    """Those into the sinks are estimated from a sample, whose stride falls in with no pattern."""
+    first, head = problem.structure.first, problem.structure.head
+    leaving = (first[problem.sources + 1] - first[problem.sources]).sum()
+    entering = np.count_nonzero(mask_of(problem.structure.n, problem.sinks)[head[::_STRIDE]])
+    return bool(leaving + _STRIDE * entering > _TERMINAL_SHARE * len(head))

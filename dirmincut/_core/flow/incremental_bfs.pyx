@@ -90,13 +90,12 @@ cdef class IncrementalBFS:
                 self.perform(GROW, NULL, 0)
             self.graph.list_holders()
 
-    def attempt(self, bint warm):
+    def attempt(self, bint warm, bint thin):
         """Like `run`, but give up where paths prove long. Return whether it has finished."""
         cdef Residual graph = self.graph
         cdef int64_t start = graph.counter.steps, size = graph.n + graph.size
         cdef int64_t judged_at = start, judged = 0
         cdef double passes, found
-        cdef bint thin = graph.is_thin()
         # A warm search mostly has to show that no path is left, for which one forest will do.
         self.bias = 8 if warm else 1
         passes = FEW_PASSES + warm * (FEW_PASSES if thin else WARM_PASSES)

@@ -120,6 +120,11 @@ cdef inline uint64_t room(Layout g, index_t v, index_t a, int side) noexcept nog
         return g.residual[<int64_t>v * g.degree + a]
 
 
+cdef inline bint is_link(Layout g, index_t v, index_t a) noexcept nogil:
+    """Whether the pair has capacity either way, which no flow changes."""
+    return room(g, v, a, FORWARD) or room(g, v, a, BACKWARD)
+
+
 cdef inline void set_room(Layout g, index_t v, index_t a, int side, uint64_t value) noexcept nogil:
     if side == BACKWARD:
         v, a = head(g, v, a), mate(g, a)

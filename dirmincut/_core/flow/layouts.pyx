@@ -15,7 +15,7 @@ import numpy as np
 
 cdef enum:
     IN_BALL = 2  # a value of `visited`
-    LARGEST_BALL = 1 << 15
+    LARGEST_BALL = 1 << 14
     LEAST_RADIUS = 16
 
 
@@ -222,7 +222,7 @@ cdef inline bint _is_thin(Layout g, Residual graph, index_t centre, index_t size
         v, scanned = queue[scanned], scanned + 1
         for a in range(first_arc(g, v), last_arc(g, v)):
             w = head(g, v, a)
-            if visited[w] != IN_BALL and (room(g, v, a, FORWARD) or room(g, v, a, BACKWARD)):
+            if visited[w] != IN_BALL and is_link(g, v, a):
                 visited[w], queue[seen] = IN_BALL, w
                 seen += 1
         if scanned == within[radius]:

@@ -12,7 +12,7 @@ from libc.string cimport memcpy
 from ..base.common cimport CHECKED, index_t, require, weight_t
 from ..base.resources cimport Arena, spend
 from .layouts cimport (
-    BACKWARD, FORWARD, Layout, Residual, first_arc, head, last_arc, member, room, set_room,
+    FORWARD, Layout, Residual, first_arc, head, is_link, last_arc, member, room, set_room,
 )
 from .pseudoflow cimport Pseudoflow
 
@@ -38,6 +38,7 @@ def find_breakpoints(Residual graph not None, const double[::1] slope, const dou
 
 
 @cython.final
+@cython.internal
 cdef class Splitter:
     cdef Residual graph
     cdef Pseudoflow flow
@@ -131,13 +132,15 @@ cdef class Splitter:
             wanted = <weight_t>term
             excess[v] += wanted - self.added[v]
             self.added[v] = wanted
-        self.flow.deliver(self.order + piece.start, piece.stop - piece.start)
+        cdef index_t* members = self.order + piece.start
+        cdef index_t size = piece.stop - piece.start
+        self.flow.deliver(members, size, self.graph.is_thin_among(members, size))
         for i in range(piece.start, piece.stop):
             v = self.graph.queue[count] = self.order[i]
             self.graph.visited[v] = excess[v] > 0
             count += excess[v] > 0
-        spend(self.graph.counter, piece.stop - piece.start)
-        return self.graph.search(count, FORWARD) if count < piece.stop - piece.start else count
+        spend(self.graph.counter, size)
+        return self.graph.search(count, FORWARD) if count < size else count
 
     cdef int split(self, Piece piece, Piece inside, Piece outside) except -1 nogil:
         """The parts take their range of `at` from `inside` or `outside`."""
@@ -183,7 +186,7 @@ cdef inline index_t gather(Layout g, Splitter self, index_t start) except -1 nog
                 if CHECKED:
                     require(not (inside[v] and room(g, v, a, FORWARD)), "a minimum cut is full")
                 set_room(g, v, a, FORWARD, 0)
-            elif part[w] < 0 and (room(g, v, a, FORWARD) or room(g, v, a, BACKWARD)):
+            elif part[w] < 0 and is_link(g, v, a):
                 part[w], queue[seen] = self.depth, w
                 seen += 1
         spend(self.graph.counter, 1 + last_arc(g, v) - first_arc(g, v))

@@ -31,6 +31,7 @@ cdef class Pseudoflow:
     cdef index_t deficits  # how many vertices have one
     cdef int64_t pushes  # in this round
     cdef bint parked  # whether some excess waits for the next round
+    cdef bint stacks  # whether a bucket gives its newest root first
     cdef Arena arena
 
-    cdef int deliver(self, const index_t* members, index_t count) except -1 nogil
+    cdef int deliver(self, const index_t* members, index_t count, bint thin) except -1 nogil

@@ -12,13 +12,14 @@ so that a long graph takes O(log n) rounds. Where their number does not fall, th
 until a round runs to its end: O(n^2 m log n) in all.
 """
 cimport cython
+from libc.math cimport fabs
 from libc.stdint cimport int64_t, uint64_t
 
 from ..base.common cimport CHECKED, INFINITE, index_t, prefetch, require, weight_t
 from ..base.resources cimport Arena, spend
 from .layouts cimport (
-    BACKWARD, FORWARD, Layout, Lists, Residual, fetch_arcs, first_arc, head, last_arc, mate, member,
-    room, send,
+    BACKWARD, FORWARD, Layout, Lists, Residual, fetch_arcs, first_arc, head, is_link, last_arc,
+    mate, member, room, send,
 )
 
 cdef enum:
@@ -26,6 +27,7 @@ cdef enum:
     DEAD = -2  # a label: on no path from an excess to a deficit
     UNSEEN = -3
     AHEAD = 128  # vertices
+    TREELIKE = 3  # half-arcs to a vertex; a tree has 2
 
 
 cdef struct Tuning:
@@ -35,9 +37,12 @@ cdef struct Tuning:
     int64_t spreading_rise
     bint exact_if_thin
     bint reverses
+    bint moves_the_lesser
+    bint prunes
+    bint stacks_if_crowded
 
 
-cdef Tuning tuning = Tuning(48, 64, 8, 1, True, True)
+cdef Tuning tuning = Tuning(48, 64, 8, 1, True, True, True, True, True)
 
 
 def tune(changes):
@@ -57,13 +62,14 @@ cdef class Pseudoflow:
         self.buckets = <Bucket*>self.arena.take_sparse(graph.n + 2, sizeof(Bucket))
         self.alive = <index_t*>self.arena.take_sparse(graph.n, sizeof(index_t))
 
-    def run(self):
-        """Deliver all the excess that can be."""
+    def run(self, thin=None):
+        """Deliver all the excess that can be. The caller may know whether the graph is `thin`."""
+        cdef bint is_thin = self.graph.is_thin() if thin is None else thin
         with nogil:
-            self.deliver(self.graph.members, self.graph.member_count)
+            self.deliver(self.graph.members, self.graph.member_count, is_thin)
             self.graph.list_holders()
 
-    cdef int deliver(self, const index_t* members, index_t count) except -1 nogil:
+    cdef int deliver(self, const index_t* members, index_t count, bint thin) except -1 nogil:
         """No arc may enter or leave the members."""
         cdef index_t i
         for i in range(count):
@@ -71,32 +77,81 @@ cdef class Pseudoflow:
             self.label[self.alive[i]] = UNSEEN
         self.alive_count = count
         if self.graph.bits == 0:
-            return rounds(self.graph.lists, self)
+            return rounds(self.graph.lists, self, thin)
         if self.graph.bits == 16:
-            return rounds(self.graph.grid16, self)
+            return rounds(self.graph.grid16, self, thin)
         if self.graph.bits == 32:
-            return rounds(self.graph.grid32, self)
-        return rounds(self.graph.grid64, self)
+            return rounds(self.graph.grid32, self, thin)
+        return rounds(self.graph.grid64, self, thin)
 
 
-cdef int rounds(Layout g, Pseudoflow self) except -1 nogil:
+cdef int rounds(Layout g, Pseudoflow self, bint thin) except -1 nogil:
     """Flat labels let one tree gather a whole region, and exact ones show the way along a path."""
-    cdef bint thin = tuning.exact_if_thin and self.graph.is_thin_among(self.alive, self.alive_count)
-    cdef bint exact = thin or not tuning.flat_rise
+    if tuning.prunes and self.graph.size < TREELIKE * <int64_t>self.graph.n:
+        prune(g, self)
+    cdef bint exact = (thin and tuning.exact_if_thin) or not tuning.flat_rise
     cdef index_t amounts, fewest = count_amounts(self)
     cdef int64_t rise = tuning.exact_rise
+    cdef int side = lesser_side(self) if fewest and exact and tuning.moves_the_lesser else FORWARD
     while fewest and not (
-        one_round(g, self, FORWARD, exact, rise if exact else tuning.flat_rise)
-        or (tuning.reverses and one_round(g, self, BACKWARD, True, rise))
+        one_round(g, self, side, exact, rise if exact else tuning.flat_rise)
+        or (tuning.reverses and one_round(g, self, -side, True, rise))
     ):
         amounts, exact = count_amounts(self), True
         if amounts > 0.7 * fewest:
             rise = min(2 * rise, self.alive_count)
             # Short paths may lead nowhere. This spreads each excess depth first, in about a pass.
-            if tuning.spreading_rise and one_round(g, self, FORWARD, False, tuning.spreading_rise):
+            if tuning.spreading_rise and one_round(g, self, side, False, tuning.spreading_rise):
                 break
         fewest = min(fewest, amounts)
     return 0
+
+
+cdef int prune(Layout g, Pseudoflow self) except -1 nogil:
+    """A leaf passes on what it can of its excess or deficit, and is then on no path between two.
+
+    That may make its neighbour a leaf, so a tree is solved in one pass.
+    """
+    cdef weight_t* excess = self.graph.excess
+    cdef index_t* degree = self.graph.queue
+    cdef index_t i, a, v, w, links
+    cdef weight_t amount
+    cdef int side
+    for i in range(self.alive_count):
+        v = self.alive[i]
+        links = 0
+        for a in range(first_arc(g, v), last_arc(g, v)):
+            links += is_link(g, v, a)
+        degree[v] = links
+        spend(self.graph.counter, 1 + links // 4)
+    for i in range(self.alive_count):
+        v = self.alive[i]
+        while degree[v] == 1:
+            a = first_arc(g, v)
+            while self.label[head(g, v, a)] == DEAD or not is_link(g, v, a):
+                a += 1
+            w, side = head(g, v, a), FORWARD if excess[v] > 0 else BACKWARD
+            amount = min(<uint64_t>(side * excess[v]), room(g, v, a, side))
+            if side * excess[w] > INFINITE - amount:
+                break
+            send(g, v, a, side, amount)
+            excess[v] -= side * amount
+            excess[w] += side * amount
+            self.label[v], degree[v], degree[w] = DEAD, 0, degree[w] - 1
+            spend(self.graph.counter, 1 + a - first_arc(g, v))
+            v = w
+    return 0
+
+
+cdef inline int lesser_side(Pseudoflow self) noexcept nogil:
+    """What there is clearly less of can all be delivered, and is the better to move."""
+    cdef double balance = 0, total = 0
+    cdef index_t i
+    for i in range(self.alive_count):
+        if self.label[self.alive[i]] != DEAD:
+            balance += self.graph.excess[self.alive[i]]
+            total += fabs(self.graph.excess[self.alive[i]])
+    return BACKWARD if balance > total / 8 else FORWARD
 
 
 cdef inline index_t count_amounts(Pseudoflow self) noexcept nogil:
@@ -138,7 +193,7 @@ cdef int plant(Layout g, Pseudoflow self, int side, bint exact, int64_t rise) ex
     cdef const weight_t* excess = self.graph.excess
     cdef index_t* queue = self.graph.queue
     cdef index_t* label = self.label
-    cdef index_t i, a, v, w, ceiling, top = 1, count = 0, seen = 0, scanned = 0
+    cdef index_t i, a, v, w, amounts, ceiling, top = 1, count = 0, seen = 0, scanned = 0
     for i in range(self.alive_count):
         v = self.alive[i]
         if label[v] != DEAD:
@@ -146,6 +201,7 @@ cdef int plant(Layout g, Pseudoflow self, int side, bint exact, int64_t rise) ex
             queue[seen] = v
             seen += label[v] == 0
     self.deficits, self.highest, self.parked, self.pushes = seen, 0, False, 0
+    self.stacks, amounts = False, seen
     while exact and scanned < seen < self.alive_count:
         v = queue[scanned]
         if scanned + 4 < seen:
@@ -170,7 +226,10 @@ cdef int plant(Layout g, Pseudoflow self, int side, bint exact, int64_t rise) ex
         self.buckets[label[v]].count += 1
         if side * excess[v] > 0:
             enqueue(self, v)
-    self.alive_count = count
+            amounts += 1
+    # Where most vertices have an amount, work is local, and the newest root is still in the cache.
+    # Where few have, a stack would drive each of them far by itself.
+    self.alive_count, self.stacks = count, tuning.stacks_if_crowded and amounts > count // 4
     return spend(self.graph.counter, count // 4)
 
 
@@ -184,10 +243,12 @@ cdef inline void fetch(Layout g, Pseudoflow self, index_t v) noexcept nogil:
 cdef inline void enqueue(Pseudoflow self, index_t root) noexcept nogil:
     cdef Bucket* bucket = &self.buckets[self.label[root]]
     if bucket.first == NONE:
-        bucket.first = root
+        self.nodes[root].next, bucket.first, bucket.last = NONE, root, root
+    elif self.stacks:
+        self.nodes[root].next, bucket.first = bucket.first, root
     else:
-        self.nodes[bucket.last].next = root
-    self.nodes[root].next, bucket.last = NONE, root
+        self.nodes[root].next, self.nodes[bucket.last].next = NONE, root
+        bucket.last = root
     self.highest = max(self.highest, self.label[root])
 
 

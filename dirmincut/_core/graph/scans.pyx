@@ -3,7 +3,7 @@ from libc.math cimport INFINITY, ceil, floor, ldexp
 from libc.stdint cimport uint8_t, uint64_t
 from libc.string cimport memcpy, memset
 
-from ..base.common cimport INFINITE, index_t, weight_t
+from ..base.common cimport INFINITE, index_t, prefetch, weight_t
 from ..base.resources cimport Arena, WorkCounter, index_array, spend
 
 import numpy as np
@@ -114,6 +114,8 @@ def group_by(index_t n, const index_t[::1] key):
     order = permutation
     with nogil:
         for a in range(m):
+            if a + 32 < m:
+                prefetch(&order[0] + first[key[a + 32] + 1])
             order[first[key[a] + 1]] = a
             first[key[a] + 1] += 1
             spend(counter, 1)

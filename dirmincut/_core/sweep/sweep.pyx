@@ -162,7 +162,7 @@ cdef class Sweep:
                     entering.degree[v] - weight, entering.degree[u] - capacity_to(leaving, v, u))
                 if weight < least:
                     least, pair[0], pair[1] = weight, v, u
-        if least < self.state.goal:
+        if least < <weight_t>self.state.goal:
             self.sink_side = index_array(pair, 2)
             self.tighten(least)
 

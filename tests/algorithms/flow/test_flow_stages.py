@@ -13,33 +13,40 @@ import dirmincut as dmc
 sys.path.append(str(Path(__file__).parents[3] / "bench"))
 
 import flow_families
-import slow_families
+import growth
 from flow_stages import STAGES, steps, without
 
 THIN = flow_families.THIN_FLOW_FAMILIES
 
 
-def tied_combs(n):
-    matrix = slow_families.SLOW_FAMILIES["tied_combs"](n)
-    return matrix, 0, matrix.shape[0] - 1
+def cut_of(family, n):
+    return partial(dmc.min_cut, *family(n))
+
+
+def best_set_of(case, n):
+    return partial(growth.CALLS["best_set"], growth.build(*case.split("/"), n))
 
 
 WHERE_IT_PAYS = {
-    "incremental search": (flow_families.matching, 8000),
-    "sample of arcs": (flow_families.acyclic_dense, 40_000),
-    "flat labels first": (flow_families.frames_wide, 30_000),
-    "exact labels if thin": (THIN["river"], 8000),
-    "limited rise": (flow_families.two_combs, 8000),
-    "limited pushes": (tied_combs, 32_000),
-    "reverse rounds": (THIN["tree_closure"], 30_000),
-    "spreading": (flow_families.two_combs, 8000),
+    "incremental search": (cut_of, flow_families.matching, 8000),
+    "no search if crowded": (best_set_of, "deep_tree+ring/uneven/rising", 16_000),
+    "sample of arcs": (cut_of, flow_families.acyclic_dense, 40_000),
+    "flat labels first": (cut_of, flow_families.frames_wide, 30_000),
+    "exact labels if thin": (cut_of, THIN["braided"], 8000),
+    "limited rise": (cut_of, flow_families.two_combs, 8000),
+    "limited pushes": (cut_of, flow_families.outfall, 32_000),
+    "reverse rounds": (cut_of, THIN["backlog"], 16_000),
+    "the lesser side first": (cut_of, THIN["reversed_pipeline"], 16_000),
+    "pruning leaves": (cut_of, THIN["isotonic"], 8000),
+    "stacks if crowded": (best_set_of, "grid+grid/backward/floats", 16_000),
+    "spreading": (cut_of, flow_families.hairpin, 8000),
 }
 
 
 @pytest.mark.parametrize("stage", STAGES)
 def test_a_stage_saves_steps(stage):
-    family, n = WHERE_IT_PAYS[stage]
-    solve = partial(dmc.min_cut, *family(n))
+    call_on, *problem = WHERE_IT_PAYS[stage]
+    solve = call_on(*problem)
     count = steps(solve)
     with without(stage):
         assert steps(solve, 2 * count) > 1.4 * count
