@@ -282,6 +282,16 @@ def larger_graph(rng):
     return dmc.Graph(tail, head, weight, n)
 
 
+def thin_graph(rng):
+    """A strip, or nearly a tree. The flow engine takes no graph below 128 vertices as thin."""
+    n = int(rng.integers(128, 600))
+    tail = np.r_[1:n, rng.integers(1, n, pick(rng, [0, n // 10, n, 3 * n]))]
+    head = np.maximum(0, tail - rng.integers(1, rng.integers(2, 8), len(tail)))
+    kept = rng.random((2, len(tail))) < rng.choice([0.3, 1], (2, 1))
+    ends = np.hstack([np.array([tail, head])[:, kept[0]], np.array([head, tail])[:, kept[1]]])
+    return dmc.Graph(*ends, rng.integers(1, rng.choice([2, 50, 2**36]), ends.shape[1]), n)
+
+
 def larger_cut(rng, _):
     """Only here do clusters form, and sweeps last long enough for every stage to take over."""
     graph, question = larger_graph(rng), {}
@@ -307,7 +317,7 @@ def larger_cut(rng, _):
 
 def larger_flow(rng, _):
     """A flow that fills a cut needs no other solver. The second goes on from the first."""
-    graph = larger_graph(rng)
+    graph = pick(rng, [larger_graph, thin_graph])(rng)
     if rng.random() < 0.2:  # a sample is only taken of many arcs to a vertex
         graph = dmc.Graph(*rng.integers(0, 40, (2, 4000)), rng.integers(0, 9, 4000), 40)
     ends = random_ends(rng, graph.n)
@@ -335,10 +345,26 @@ def breakpoints(rng, _):
     return "breakpoints"
 
 
+def thin_gains(rng, _):
+    """Against Dinic's algorithm on the same graph with a source and a sink, at three prices."""
+    graph = thin_graph(rng)
+    n, v, top = graph.n, np.arange(graph.n), max(3, graph.weight.max() // pick(rng, [1, 10]))
+    gain = rng.integers(-top, top, n) * (rng.random(n) < pick(rng, [0.05, 1]))
+    tail, head = np.r_[graph.tail, np.full(n, n), v], np.r_[graph.head, v, np.full(n, n + 1)]
+    solver, joins = dmc.SetSolver(graph, gain), dmc.breakpoints(graph, gain)
+    for t in (0, *rng.integers(-top, top, 2) // 2):
+        weight = np.r_[graph.weight, np.maximum(gain + t, 0), np.maximum(-gain - t, 0)]
+        cut = dmc.min_cut(dmc.Graph(tail, head, weight), n, n + 1, method="dinic")
+        solver.set_gain(np.ones(n, bool), gain + t)
+        for mask in dmc.best_set(graph, gain + t).mask, solver.solve().mask, joins < t:
+            assert [*np.flatnonzero(mask), n] == sorted(cut.source_side)
+    return "best_set, SetSolver and breakpoints, on a thin graph"
+
+
 CHECKS = [edge_cut] * 41 + [vertex_cut] * 13 + [mixed_cut] * 7 + [flow] * 20 + [violated_cuts] * 6
-CHECKS += [all_cuts] * 4 + [packing] * 2 + [larger_cut] * 5 + [larger_flow] * 2
+CHECKS += [all_cuts] * 4 + [packing] * 2 + [larger_cut] * 5 + [larger_flow] * 3
 CHECKS += [all_separators] * 4 + [vertex_values] * 2 + [vertex_groups] * 3
-CHECKS += [best_set] * 6 + [edits] * 2 + [breakpoints] * 4
+CHECKS += [best_set] * 6 + [edits] * 2 + [breakpoints] * 4 + [thin_gains] * 2
 
 
 def out_of_time(*_):

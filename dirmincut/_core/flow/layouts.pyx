@@ -213,8 +213,9 @@ cdef inline int _search(Layout g, Residual graph, index_t count, int side) excep
 
 
 cdef inline bint _is_thin(Layout g, Residual graph, index_t centre, index_t size) noexcept nogil:
+    cdef index_t most = graph.n // 2  # the ball has one half of the queue, and its sizes the other
     cdef index_t* queue = graph.queue
-    cdef index_t* within = graph.holders  # by radius: the size of that ball
+    cdef index_t* within = graph.queue + most  # by radius
     cdef uint8_t* visited = graph.visited
     cdef index_t a, v, w, radius = 0, seen = 1, scanned = 0
     queue[0], within[0], visited[centre] = centre, 1, IN_BALL
@@ -222,7 +223,7 @@ cdef inline bint _is_thin(Layout g, Residual graph, index_t centre, index_t size
         v, scanned = queue[scanned], scanned + 1
         for a in range(first_arc(g, v), last_arc(g, v)):
             w = head(g, v, a)
-            if visited[w] != IN_BALL and is_link(g, v, a):
+            if seen < most and visited[w] != IN_BALL and is_link(g, v, a):
                 visited[w], queue[seen] = IN_BALL, w
                 seen += 1
         if scanned == within[radius]:

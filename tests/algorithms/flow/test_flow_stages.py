@@ -9,6 +9,7 @@ import pytest
 from oracles import assert_maximum_flow, random_graph
 
 import dirmincut as dmc
+from dirmincut._algorithms.flow.maximum_flow import ALGORITHMS
 
 sys.path.append(str(Path(__file__).parents[3] / "bench"))
 
@@ -96,3 +97,14 @@ def test_a_start_never_costs_much(family, share):
     factor = np.where(rng.random(graph.m) < share, rng.uniform(0.5, 1.5, graph.m), 1)
     solve = partial(dmc.max_flow, graph.with_weights(np.rint(graph.weight * factor)), *ends)
     assert steps(partial(solve, start=start)) <= (1.3 if share else 0.6) * steps(solve)
+
+
+@pytest.mark.parametrize("method", ALGORITHMS)
+@pytest.mark.parametrize("family", [flow_families.levels_long, THIN["strip"]])
+def test_a_start_that_is_set_aside_leaves_no_trace(family, method):
+    """The graph is probed for that decision, after it has been loaded."""
+    (matrix, *ends), rng = family(1000), np.random.default_rng(3)
+    graph = dmc.as_graph(matrix)
+    edited = graph.with_weights(graph.weight * rng.integers(0, 5, graph.m) // 2)
+    flow = dmc.max_flow(edited, *ends, start=dmc.max_flow(graph, *ends), method=method)
+    assert_maximum_flow(edited, flow, *ends)

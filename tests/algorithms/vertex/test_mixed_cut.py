@@ -76,6 +76,7 @@ def test_cuts_match_brute_force(kind):
         dmc.verify(graph, cut, epsilon=epsilon if options["certify"] else None)
 
 
+@pytest.mark.filterwarnings("ignore:method 'gabow' is for global")
 @pytest.mark.parametrize("method", METHODS)
 def test_every_method_finds_the_smallest_and_the_largest_source_side(method):
     for _, graph, _ in cases("small", 25):

@@ -78,7 +78,7 @@ def test_terminals_match_the_least_cut_between_two_of_them(tuning):
         weights, terminals = rng.integers(0, 6, graph.n), rng.permutation(graph.n)[:5].tolist()
         cut = tuned_separator(tuning, graph, weights, terminals=terminals, certify=True)
         assert_real_separator(graph, weights, cut, terminals=terminals)
-        dmc.verify(graph, cut, terminals=terminals, epsilon=0)
+        dmc.verify(graph, cut, terminals=terminals, vertex_weights=weights, epsilon=0)
         assert cut.value == min(
             dmc.min_vertex_cut(graph, *pair, vertex_weights=weights).value
             for pair in itertools.permutations(terminals, 2)
