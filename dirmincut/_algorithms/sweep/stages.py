@@ -36,11 +36,11 @@ def staged_sweep(
         directions.side_by_side(screen_if_slow)
     if problems[0].network.n > tuning.cached_vertices:
         directions.side_by_side(Sweeper.renumber_if_deep)
-    if tuning.pairs and directions.sweep(tuning.passes_before_pairs):
+    if tuning.pairs and directions.stall_after(tuning.passes_before_pairs):
         directions.side_by_side(Sweeper.try_pairs)
     if clusters := directions.sweep_until_clusters_are_due():
         directions.contract(clusters)
-    directions.sweep(math.inf)
+    directions.finish()
     best.lower = goal_for(best.value, slack)
 
 
@@ -80,8 +80,11 @@ class Directions:
         self._open = [sweeper for sweeper in self._open if not sweeper.ended]
         self._share_the_bound()
 
-    def sweep(self, passes: float) -> bool:
-        """Go on until all sweeps have ended, or one has stalled after so many passes: then True."""
+    def finish(self) -> None:
+        self.stall_after(math.inf)
+
+    def stall_after(self, passes: float) -> bool:
+        """Sweep on, and return whether one has stalled after so many passes. If not, all ended."""
         while self._open:
             if any(sweeper.has_stalled(passes) for sweeper in self._open):
                 return True
@@ -93,12 +96,12 @@ class Directions:
     def sweep_until_clusters_are_due(self) -> Clusters | None:
         """Return None if the sweeps have ended, or there is nothing to contract."""
         problems, tuning, pool = self._problems, self._tuning, self._pool
-        if not self.sweep(tuning.patience[0][1]):
+        if not self.stall_after(tuning.patience[0][1]):
             return None
-        if not self.sweep(patience_for(problems[0].network, self._goal(), tuning, pool)):
+        if not self.stall_after(patience_for(problems[0].network, self._goal(), tuning, pool)):
             return None
         clusters = Clusters(problems, self._goal(), tuning, pool)
-        return clusters if clusters.are_few and self.sweep(clusters.patience()) else None
+        return clusters if clusters.are_few and self.stall_after(clusters.patience()) else None
 
     def contract(self, clusters: Clusters) -> None:
         """That ends the sweeps if the clusters hold. If not, it may still lower their bound."""
