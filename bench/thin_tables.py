@@ -32,6 +32,7 @@ HARDER = (
     "cut_values/strip/looped/floats",
     "cut_values/band/looped/floats",
     "vertex_values/band/two_way/falling",
+    "breakpoints/ring*grid/looped/rising",
 )
 
 

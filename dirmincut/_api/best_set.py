@@ -355,9 +355,11 @@ def breakpoints(
     Notes
     -----
     One flow for each connected piece of a divide and conquer, which goes on from the last: mostly
-    the time of 3 to 20 calls of `best_set`. The work is in integers, with the sum of the gains'
-    magnitudes scaled to 2**58. A piece of k vertices is taken to be tied if no part of it would
-    gain k such units by itself.
+    the time of 3 to 20 calls of `best_set`. Where strong links carry a trend across a whole 2-D
+    grid, the time grows like n**1.5.
+
+    The work is in integers, with the sum of the gains' magnitudes scaled to 2**58. A piece of k
+    vertices is taken to be tied if no part of it would gain k such units by itself.
 
     References
     ----------
