@@ -27,13 +27,13 @@ _MORE = {
     "critical_arcs": (thin_families.prism,),
 }
 # Cases of growth.py in which each of many vertices needs a long flow of its own.
-HARDER = (
-    "cut_values/grid/one_way/random",
-    "cut_values/strip/looped/floats",
-    "cut_values/band/looped/floats",
-    "vertex_values/band/two_way/falling",
-    "breakpoints/ring*grid/looped/rising",
-)
+HARDER = {  # with the smaller number of vertices
+    "cut_values/grid/one_way/random": 1000,
+    "cut_values/strip/looped/floats": 1000,
+    "cut_values/band/looped/floats": 1000,
+    "vertex_values/band/two_way/falling": 1000,
+    "breakpoints/ring*grid/looped/rising": 10_000,
+}
 
 
 def _pairs():
@@ -70,10 +70,9 @@ def thin_growth():
 
 
 def harder_cases():
-    """From 1,000 to 10,000 vertices."""
     rows = []
-    for case in HARDER:
+    for case, n in HARDER.items():
         call, *shape = case.split("/")
-        inputs = [(growth.build(*shape, size(n)),) for n in (1000, 10_000)]
-        rows.append(_row([f"`{case}`"], growth.CALLS[call], *inputs))
-    return ratio_table(["Case", "Small, ms", "Large, ms", "Growth"], rows, worst=max)
+        inputs = [(growth.build(*shape, size(each)),) for each in (n, 10 * n)]
+        rows.append(_row([f"`{case}`", f"{n:,}"], growth.CALLS[call], *inputs))
+    return ratio_table(["Case", "n", "At n, ms", "At 10 n, ms", "Growth"], rows, worst=max)
