@@ -2,6 +2,8 @@
 
 The arcs are grouped by tail, as `scans.group_by` returns them.
 """
+from libc.stdint cimport uint64_t
+
 from ..base.common cimport index_t, weight_t
 from ..base.resources cimport Arena, WorkCounter, spend
 
@@ -9,6 +11,7 @@ cdef enum:
     UNSEEN = -1  # a vertex's depth, unless it is on the path
     FINISHED = -2
     HOLDING = -3  # finished, with excess to give back
+    LACKING = -4  # finished, and sends more than it gets
 
 
 cdef struct Vertex:
@@ -31,8 +34,9 @@ def settle(const index_t[::1] first, const index_t[::1] order, const index_t[::1
     cdef Vertex* vertices = <Vertex*>arena.take(n, sizeof(Vertex))
     cdef Step* path = <Step*>arena.take_sparse(n, sizeof(Step))
     cdef index_t* finished = <index_t*>arena.take(n, sizeof(index_t))  # heads before their tails
-    cdef bint permuted = order is not None, lacking = False
+    cdef bint permuted = order is not None
     cdef weight_t amount
+    cdef uint64_t inflow
     with nogil:
         for v in range(n):
             vertices[v] = Vertex(first[v], first[v + 1], UNSEEN)
@@ -69,15 +73,23 @@ def settle(const index_t[::1] first, const index_t[::1] order, const index_t[::1
                     depth = cancel(path, vertices[w].depth, depth, &flow[0], vertices, counter)
                     v = path[depth].vertex
         for v in range(n):
-            lacking |= excess[v] < 0
-        for i in range(n * lacking - 1, -1, -1):
+            if excess[v] < 0:
+                vertices[v].depth = LACKING
+        for i in range(n - 1, -1, -1):
             v = finished[i]
-            for p in range(first[v], first[v + 1] * (excess[v] < 0)):
+            if vertices[v].depth != LACKING:
+                continue
+            # Deficits may add up past 64 bits, but an inflow cannot, so it is right modulo 2**64.
+            inflow = <uint64_t>excess[v]
+            for p in range(first[v], first[v + 1]):
+                inflow += <uint64_t>flow[order[p] if permuted else p]
+            for p in range(first[v], first[v + 1]):
                 a = order[p] if permuted else p
-                amount = min(flow[a], -excess[v])
-                flow[a] -= amount
-                excess[v] += amount
-                excess[head[a]] -= amount
+                if <uint64_t>flow[a] > inflow:
+                    w = head[a]
+                    excess[w] = <weight_t>(<uint64_t>excess[w] - (<uint64_t>flow[a] - inflow))
+                    flow[a], vertices[w].depth = <weight_t>inflow, LACKING
+                inflow -= <uint64_t>flow[a]
 
 
 cdef index_t cancel(const Step* path, index_t start, index_t end, weight_t* flow, Vertex* vertices,

@@ -10,6 +10,8 @@ from oracles import assert_maximum_flow, random_graph
 
 import dirmincut as dmc
 from dirmincut._algorithms.flow.maximum_flow import ALGORITHMS
+from dirmincut._core.base.resources import WorkCounter
+from dirmincut._core.flow.decomposition import settle
 
 sys.path.append(str(Path(__file__).parents[3] / "bench"))
 
@@ -86,6 +88,19 @@ def test_deficits_that_add_up_past_64_bits_in_a_reverse_round():
         graph = dmc.Graph(tail, head, np.r_[pipe, 2 * rng.random(600), drains])
         flow = dmc.max_flow(graph, 600, 601, method="pseudoflow")
         assert_maximum_flow(graph, flow, 600, 601)
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 4])
+def test_deficits_that_meet_at_one_vertex_are_all_cancelled(count):
+    """The source 0 sends 5 through 1 to the sink 2. Deficits of 2**62 each take that way too."""
+    tail = np.r_[0, [1] * (count + 1), 3 : 3 + count]
+    head = np.r_[1, [2] * (count + 1), [1] * count].astype(np.int32)
+    flow = np.array([5, 5, *[2**62] * 2 * count], np.int64)
+    excess = np.array([0, 0, 0, *[-(2**62)] * count], np.int64)
+    first = np.searchsorted(tail, np.arange(count + 4)).astype(np.int32)
+    settle(first, None, head, flow, excess, WorkCounter())
+    assert flow[0] == sum(flow[head == 2].tolist()) == 5
+    assert not flow[tail > 2].any()
 
 
 @pytest.mark.parametrize("family", [flow_families.levels_long, THIN["deep_closure"]])
