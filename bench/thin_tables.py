@@ -26,7 +26,7 @@ _MORE = {
     "cut_values": (wheel,),
     "critical_arcs": (thin_families.prism,),
 }
-# Cases of growth.py in which each of many vertices needs a long flow of its own.
+# Cases of growth.py that need many long flows.
 HARDER = {  # with the smaller number of vertices
     "cut_values/grid/one_way/random": 1000,
     "cut_values/strip/looped/floats": 1000,

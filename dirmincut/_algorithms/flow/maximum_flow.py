@@ -48,15 +48,20 @@ def deliver(residual: Residual, warm: bool = False) -> IncrementalBFS | None:
     It is `warm` if most of the excess has been delivered. Return the search if that was enough.
     """
     thin = residual.is_thin()
-    # Where a thin graph has excess or deficit all along, much of it must go far.
-    hopeless = thin and np.count_nonzero(residual.excesses) > _CROWDED * residual.n
-    if warm or not (hopeless or residual.size >= DENSE * residual.n or residual.is_confined()):
+    if warm or _is_worth_a_cold_search(residual, thin):
         search = IncrementalBFS(residual)
         if search.attempt(warm, thin):
             return search
         del search
     Pseudoflow(residual).run(thin)
     return None
+
+
+def _is_worth_a_cold_search(residual: Residual, thin: bool) -> bool:
+    if residual.size >= DENSE * residual.n or residual.is_confined():
+        return False
+    # Where a thin graph has excess or deficit all along, much of it must go far.
+    return not (thin and np.count_nonzero(residual.excesses) > _CROWDED * residual.n)
 
 
 def maximum_flow(

@@ -201,7 +201,7 @@ cdef int plant(Layout g, Pseudoflow self, int side, bint exact, int64_t rise) ex
             queue[seen] = v
             seen += label[v] == 0
     self.deficits, self.highest, self.parked, self.pushes = seen, 0, False, 0
-    self.stacks, amounts = False, seen
+    self.stacks, amounts = False, seen  # the first roots queue up in either case
     while exact and scanned < seen < self.alive_count:
         v = queue[scanned]
         if scanned + 4 < seen:
@@ -227,7 +227,7 @@ cdef int plant(Layout g, Pseudoflow self, int side, bint exact, int64_t rise) ex
         if side * excess[v] > 0:
             enqueue(self, v)
             amounts += 1
-    # Where most vertices have an amount, work is local, and the newest root is still in the cache.
+    # Where many vertices have an amount, work is local, and the newest root is still in the cache.
     # Where few have, a stack would drive each of them far by itself.
     self.alive_count, self.stacks = count, tuning.stacks_if_crowded and amounts > count // 4
     return spend(self.graph.counter, count // 4)
