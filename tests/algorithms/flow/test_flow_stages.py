@@ -17,9 +17,15 @@ sys.path.append(str(Path(__file__).parents[3] / "bench"))
 
 import flow_families
 import growth
+import slow_families
 from flow_stages import STAGES, steps, without
 
 THIN = flow_families.THIN_FLOW_FAMILIES
+
+
+def tied_combs(n):
+    matrix = slow_families.SLOW_FAMILIES["tied_combs"](n)
+    return matrix, 0, matrix.shape[0] - 1
 
 
 def cut_of(family, n):
@@ -44,11 +50,17 @@ WHERE_IT_PAYS = {
     "stacks if crowded": (best_set_of, "grid+grid/backward/floats", 16_000),
     "spreading": (cut_of, flow_families.hairpin, 8000),
 }
+ON_COMBS = [
+    ("limited pushes", (cut_of, tied_combs, 32_000)),
+    ("spreading", (cut_of, flow_families.two_combs, 8000)),
+]
 
 
-@pytest.mark.parametrize("stage", STAGES)
-def test_a_stage_saves_steps(stage):
-    call_on, *problem = WHERE_IT_PAYS[stage]
+@pytest.mark.parametrize(
+    ("stage", "case"), [*((stage, WHERE_IT_PAYS[stage]) for stage in STAGES), *ON_COMBS]
+)
+def test_a_stage_saves_steps(stage, case):
+    call_on, *problem = case
     solve = call_on(*problem)
     count = steps(solve)
     with without(stage):
